@@ -1,0 +1,1 @@
+"""Exam timetabling: the problem, its one scorer, and the searches."""

@@ -1,0 +1,1 @@
+"""What both problems share: options, time budget, progress, threads and compiling."""

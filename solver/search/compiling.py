@@ -1,0 +1,85 @@
+"""The one decorator that compiles a kernel, and the cache that keeps what it compiled."""
+
+import hashlib
+import inspect
+import os
+import tempfile
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+from typing import Any, TypeVar, cast
+
+import numba
+from numba.core import caching, config
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+_SOLVER = Path(__file__).parents[1]
+
+
+def kernel(function: Function) -> Function:
+    """Compile `function` to run without the GIL. It must allocate nothing.
+
+    Reference counting of arrays passed between compiled functions makes a search six times
+    slower, so it is off, and with it goes the allocator.
+    """
+    compiled = numba.njit(_nrt=False, nogil=True, error_model="numpy")(function)
+    if not config.DISABLE_JIT:
+        compiled._cache = _Cache(function)
+    return cast(Function, compiled)
+
+
+@cache
+def cache_folder() -> Path:
+    """The first writable place for compiled code; the package itself may be read-only."""
+    user_cache = os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache")  # noqa: PTH111
+    chosen = Path(os.environ.get("EXAMPLAN_CACHE") or Path(user_cache, "examplan"))
+    try:
+        chosen.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=chosen).close()
+    except OSError:
+        return Path(tempfile.mkdtemp(prefix="examplan-"))
+    return chosen
+
+
+@cache
+def _fingerprint(source: Path) -> str:
+    """A hash of `source` and of the `kernels` folders above it, which hold all that it may call.
+
+    Numba's own stamp looks at one file, and so misses an edit to a callee in another.
+    """
+    owners = [_SOLVER / "search", *(p for p in source.parents if p.is_relative_to(_SOLVER))]
+    files = {path for owner in owners for path in (owner / "kernels").rglob("*.py")}
+    digest = hashlib.sha256(f"{numba.__version__} {config.BOUNDSCHECK}".encode())
+    for path in sorted({source, Path(__file__), *files}):
+        digest.update(path.read_bytes())
+    return digest.hexdigest()[:20]
+
+
+class _Locator(caching._CacheLocator):
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self._py_file = inspect.getfile(function)
+        self._line = function.__code__.co_firstlineno
+        self._stamp = _fingerprint(Path(self._py_file))
+        self._module = function.__module__
+
+    @classmethod
+    def from_function(cls, py_func: Callable[..., Any], py_file: str) -> "_Locator":
+        return cls(py_func)
+
+    def get_cache_path(self) -> str:
+        return str(cache_folder() / self._stamp / self._module)
+
+    def get_source_stamp(self) -> str:
+        return self._stamp
+
+    def get_disambiguator(self) -> str:
+        return str(self._line)
+
+
+class _Storage(caching.CompileResultCacheImpl):
+    _locator_classes = [_Locator]
+
+
+class _Cache(caching.FunctionCache):
+    _impl_class = _Storage

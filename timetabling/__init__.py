@@ -1,0 +1,1 @@
+"""The Examplan web application: one Django project with one app."""

@@ -1,0 +1,1 @@
+"""Database to problem, problem to run, run to draft timetable."""

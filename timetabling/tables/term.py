@@ -1,0 +1,26 @@
+"""All of a term's tables together."""
+
+from dataclasses import dataclass, field
+
+from timetabling.tables import rows
+
+
+@dataclass
+class TermTables:
+    """Courses and students that enrolments name need no row of their own.
+
+    The order of `exams` matters, since it breaks ties in `large_late`. Where no file gives a
+    rules table the default rules apply; an empty one means none.
+    """
+
+    periods: list[rows.PeriodRow] = field(default_factory=list)
+    rooms: list[rows.RoomRow] = field(default_factory=list)
+    courses: list[rows.CourseRow] = field(default_factory=list)
+    exams: list[rows.ExamRow] = field(default_factory=list)
+    students: list[rows.StudentRow] = field(default_factory=list)
+    enrolments: list[rows.EnrolmentRow] = field(default_factory=list)
+    adjustments: list[rows.AdjustmentRow] = field(default_factory=list)
+    links: list[rows.LinkRow] = field(default_factory=list)
+    requests: list[rows.RequestRow] = field(default_factory=list)
+    closures: list[rows.ClosureRow] = field(default_factory=list)
+    rules: list[rows.RuleRow] = field(default_factory=lambda: list(rows.DEFAULT_RULES))
