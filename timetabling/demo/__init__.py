@@ -1,0 +1,1 @@
+"""A generated university, and the steps that load it as the demo."""
