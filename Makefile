@@ -1,0 +1,36 @@
+PYTHON ?= python3
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+
+.PHONY: demo install test test-postgres lint wheel-check
+
+demo: install
+	@EXAMPLAN_HOME="$${EXAMPLAN_HOME:-$(CURDIR)/.demo}" exec $(BIN)/examplan demo
+
+install: .venv/installed
+
+test: .venv/installed-test
+	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+
+test-postgres: .venv/installed-test
+	$(BIN)/python -m tests.on_postgres -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+
+lint: .venv/installed-test .venv/installed-lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports
+	EXAMPLAN_HOME=.mypy_cache/home $(BIN)/mypy
+
+wheel-check: .venv/installed-test
+	$(BIN)/pytest tests/wheel_check.py
+
+.venv/installed: pyproject.toml constraints.txt
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Examplan needs Python 3.11 or newer. Name one with PYTHON=...")'
+	@echo "Installing into .venv (a minute or two, the first time)"
+	@test -x $(BIN)/pip || $(PYTHON) -m venv .venv
+	@$(PIP) -e .
+	@touch $@
+
+.venv/installed-%: .venv/installed
+	$(PIP) -e '.[$*]'
+	@touch $@

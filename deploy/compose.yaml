@@ -1,0 +1,67 @@
+# Copy examplan.env.example to .env beside this file and fill it in. Then:
+#   docker compose up --build --detach --scale solves=2
+#   docker compose run --rm web examplan administrator
+# Put a proxy that speaks HTTPS in front of port 8000: see nginx.conf.
+name: examplan
+
+x-examplan: &examplan
+  build:
+    context: ..
+    dockerfile: deploy/Dockerfile
+  env_file: .env
+  environment:
+    DATABASE_URL: postgres://examplan:${POSTGRES_PASSWORD:?Set it in .env}@postgres/examplan
+    BROKER_URL: redis://redis:6379/0
+  init: true
+  restart: unless-stopped
+  stop_grace_period: 30s
+  depends_on:
+    migrate:
+      condition: service_completed_successfully
+    redis:
+      condition: service_started
+
+services:
+  postgres:
+    image: postgres:15
+    environment:
+      POSTGRES_USER: examplan
+      POSTGRES_PASSWORD: ${POSTGRES_PASSWORD:?Set it in .env}
+    volumes:
+      - database:/var/lib/postgresql/data
+    healthcheck:
+      test: [CMD, pg_isready, --host, 127.0.0.1, --username, examplan]
+      interval: 3s
+      retries: 20
+    restart: unless-stopped
+
+  # Messages only wake the workers, so Redis need keep nothing on disk.
+  redis:
+    image: redis:7
+    command: [redis-server, --save, ""]
+    restart: unless-stopped
+
+  migrate:
+    <<: *examplan
+    command: [examplan, migrate, --no-input]
+    restart: "no"
+    depends_on:
+      postgres:
+        condition: service_healthy
+
+  web:
+    <<: *examplan
+    command: [examplan, web, --host, 0.0.0.0]
+    ports:
+      - 127.0.0.1:8000:8000
+
+  solves:
+    <<: *examplan
+    command: [examplan, worker, --queue, solves]
+
+  jobs:
+    <<: *examplan
+    command: [examplan, worker, --queue, jobs]
+
+volumes:
+  database:
