@@ -1,0 +1,1 @@
+"""The weekly teaching timetable: the problem, its one scorer, and the searches."""
