@@ -1,0 +1,149 @@
+"""Gives each student a seat, once every sitting has a period and a room."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from solver.exams.problem import Indices, Problem
+from solver.exams.rules import period_positions
+from solver.exams.solution import NO_SEAT, NOWHERE, Solution
+
+
+def assign_seats(
+    problem: Problem,
+    solution: Solution,
+    previous: Solution | None = None,
+    *,
+    alternate: bool = False,
+) -> Solution:
+    """A copy with seats. An exam's students may change places among its rooms, at no cost.
+
+    Split exams go by ranges of `Problem.students`. Papers that share a room get blocks, or with
+    `alternate` every other seat. Whoever has the same period as in `previous`, a timetable for
+    the same problem, keeps that room and seat if their exam still uses the room. Students who
+    do not fit get seats that do not exist, which the scorer reports.
+    """
+    seated = solution.copy()
+    seated.seat[:] = NO_SEAT
+    if problem.rooms and len(seated.room):
+        plan = _Plan(problem, seated, previous or Solution.blank(problem))
+        plan.share_out_rooms()
+        plan.give_seats(alternate)
+    return seated
+
+
+class _Plan:
+    """Columns by sitting. A sitting holds its seat from `period` to `last`, by its extra time."""
+
+    def __init__(self, problem: Problem, solution: Solution, previous: Solution) -> None:
+        self.problem = problem
+        self.room, self.seat = solution.room, solution.seat
+        self.period = solution.period[problem.sitting_exam]
+        self.placed = np.flatnonzero((self.period != NOWHERE) & (self.room != NOWHERE))
+        self.last = self.period.copy()
+        if not problem.by_position:
+            starts = period_positions(problem, "hours")
+            ends = starts[self.period[self.placed]] + problem.sitting_minutes[self.placed]
+            self.last[self.placed] = np.searchsorted(starts, ends) - 1
+        stayed = previous.period[problem.sitting_exam] == self.period
+        self.old_room = np.where(stayed, previous.room, NOWHERE)
+        self.old_seat = previous.seat
+
+    def share_out_rooms(self) -> None:
+        """Go by ranges and old rooms, except in exams where that would overfill a room."""
+        given = self.room.copy()
+        seats = np.array([room.seats for room in self.problem.rooms])
+        allowed = np.maximum(self._load(), seats)
+        ideal = {exam: sittings for exam, sittings in self._exams() if np.ptp(given[sittings])}
+        for sittings in ideal.values():
+            self._share_out(sittings, given, same_load=False)
+        while ideal and (overfull := self._load() > allowed).any():
+            for exam, sittings in list(ideal.items()):
+                periods = slice(self.period[sittings[0]], self.last[sittings].max() + 1)
+                if overfull[periods][:, self.room[sittings]].any():
+                    self._share_out(ideal.pop(exam), given, same_load=True)
+
+    def _exams(self) -> Iterator[tuple[int, Indices]]:
+        bounds = np.searchsorted(self.placed, self.problem.first_sitting).tolist()
+        for exam, (first, end) in enumerate(pairwise(bounds)):
+            if end > first:
+                yield exam, self.placed[first:end]
+
+    def _load(self) -> Indices:
+        """Shape (periods, rooms): the seats in use as each period starts."""
+        change = np.zeros((len(self.problem.periods) + 1, len(self.problem.rooms)), np.int32)
+        np.add.at(change, (self.period[self.placed], self.room[self.placed]), 1)
+        np.add.at(change, (self.last[self.placed] + 1, self.room[self.placed]), -1)
+        return change.cumsum(axis=0, dtype=np.int32)[:-1]
+
+    def _share_out(self, sittings: Indices, given: Indices, *, same_load: bool) -> None:
+        """With `same_load`, no room holds more or fewer at any time than in `given`."""
+        alike: dict[tuple[frozenset[str], int], list[int]] = defaultdict(list)
+        students = self.problem.sitting_student[sittings].tolist()
+        lasts = self.last[sittings].tolist()
+        for sitting, student, last in zip(sittings.tolist(), students, lasts, strict=True):
+            needs = self.problem.adjustments.get(student)
+            alike[needs.room_types if needs else frozenset(), last * same_load].append(sitting)
+        for group in alike.values():
+            places = Counter(sorted(given[group].tolist()))
+            others = []
+            for sitting, room in zip(group, self.old_room[group].tolist(), strict=True):
+                if room in places and (places[room] > 0 or not same_load):
+                    self.room[sitting] = room
+                    places[room] -= 1
+                else:
+                    others.append(sitting)
+            self.room[others] = list(places.elements())[: len(others)]
+
+    def give_seats(self, alternate: bool) -> None:
+        """In time order, so that all are seated whenever a room's load never exceeds its size."""
+        sittings = self.placed[np.lexsort((self.period[self.placed], self.room[self.placed]))]
+        changes = np.diff(self.room[sittings]) | np.diff(self.period[sittings])
+        groups = np.split(sittings, np.flatnonzero(changes) + 1) if len(sittings) else []
+        claimed: dict[tuple[int, int], set[int]] = defaultdict(set)
+        held: dict[tuple[int, int], set[int]] = defaultdict(set)
+        places = [(int(self.room[group[0]]), int(self.period[group[0]])) for group in groups]
+        for place, group in zip(places, groups, strict=True):
+            claimed[place] = set(self.old_seat[self._returning(group)].tolist())
+        for (room, period), group in zip(places, groups, strict=True):
+            size, taken = self.problem.rooms[room].seats, held[room, period]
+            for sitting in self._returning(group).tolist():
+                if 1 <= (seat := int(self.old_seat[sitting])) <= size and seat not in taken:
+                    self.seat[sitting] = seat
+                    taken.add(seat)
+            overrunning = {
+                sitting: range(period + 1, self.last[sitting] + 1)
+                for sitting in group[self.last[group] > period].tolist()
+            }
+            for sitting, later in overrunning.items():
+                wanted_later = set().union(*(claimed[room, each] for each in later))
+                if wanted_later and self.seat[sitting] == NO_SEAT:
+                    self._keep_clear(sitting, size, taken, wanted_later)
+            self._fill(group[self.seat[group] == NO_SEAT], size, taken, alternate)
+            for sitting, later in overrunning.items():
+                for each in later:
+                    held[room, each].add(int(self.seat[sitting]))
+
+    def _returning(self, group: Indices) -> Indices:
+        return group[self.old_room[group] == self.room[group]]
+
+    def _keep_clear(self, sitting: int, size: int, taken: set[int], wanted: set[int]) -> None:
+        """Seat an overrunning newcomer where nobody of a later period has to move for them."""
+        free = (seat for seat in range(1, size + 1) if seat not in taken and seat not in wanted)
+        if seat := next(free, NO_SEAT):
+            self.seat[sitting] = seat
+            taken.add(seat)
+
+    def _fill(self, sittings: Indices, size: int, taken: set[int], alternate: bool) -> None:
+        count = len(sittings)
+        free = [seat for seat in range(1, 2 * count + len(taken) + 1) if seat not in taken]
+        exams = self.problem.sitting_exam[sittings]
+        if alternate and count and exams[0] != exams[-1]:
+            # The largest paper takes every other seat, with empty ones between if need be.
+            _, paper, sizes = np.unique(exams, return_inverse=True, return_counts=True)
+            sittings = sittings[np.argsort(-sizes[paper], kind="stable")]
+            length = max(count, min(2 * sizes.max() - 1, sum(seat <= size for seat in free)))
+            free = free[:length:2] + free[1:length:2]
+        self.seat[sittings] = free[:count]
