@@ -9,20 +9,24 @@ Clock = Callable[[], float]
 
 
 class Budget:
-    """One thread's allowance. Make it after compiling, which does not count as searching."""
+    """One thread's allowance. Make it after compiling, which does not count as searching.
+
+    `head_start` is the seconds already spent on setting up, which do count.
+    """
 
     def __init__(
         self,
         options: Options,
         should_stop: Callable[[], bool] | None = None,
         clock: Clock = time.monotonic,
+        head_start: float = 0.0,
     ) -> None:
         self.seconds = options.time_limit
         self.iterations = options.iterations
         self.moves = 0
         self._should_stop = should_stop
         self._clock = clock
-        self._began = clock()
+        self._began = clock() - head_start
 
     def spend(self, moves: int) -> None:
         self.moves += moves

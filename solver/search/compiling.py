@@ -4,13 +4,15 @@ import hashlib
 import inspect
 import os
 import tempfile
-from collections.abc import Callable
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import caching, config
+from numba.core import caching, config, event
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -83,3 +85,24 @@ class _Storage(caching.CompileResultCacheImpl):
 
 class _Cache(caching.FunctionCache):
     _impl_class = _Storage
+
+
+@contextmanager
+def when_compiling(announce: Callable[[], None]) -> Iterator[None]:
+    """Call `announce` once if anything inside is really compiled, not just read from the cache."""
+    with event.install_listener("numba:compile", _Announcer(announce)):
+        yield
+
+
+class _Announcer(event.Listener):
+    def __init__(self, announce: Callable[[], None]) -> None:
+        self._announce = announce
+        self._thread: int | None = threading.get_ident()
+
+    def on_start(self, compilation: event.Event) -> None:
+        if self._thread == threading.get_ident():
+            self._thread = None
+            self._announce()
+
+    def on_end(self, compilation: event.Event) -> None:
+        pass
