@@ -1,0 +1,403 @@
+import django.contrib.auth.models
+import django.contrib.auth.validators
+import django.db.models.deletion
+import django.utils.timezone
+import timetabling.models.choices
+import uuid
+from django.conf import settings
+from django.db import migrations, models
+
+
+class Migration(migrations.Migration):
+
+    initial = True
+
+    dependencies = [
+        ('auth', '0012_alter_user_first_name_max_length'),
+    ]
+
+    operations = [
+        migrations.CreateModel(
+            name='Course',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('code', models.CharField(max_length=100, verbose_name='course')),
+                ('title', models.CharField(blank=True, max_length=300)),
+                ('department', models.CharField(blank=True, max_length=300)),
+            ],
+            options={
+                'ordering': ['code'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Period',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('code', models.CharField(max_length=100, verbose_name='period')),
+                ('date', models.DateField()),
+                ('start', models.TimeField()),
+                ('minutes', models.PositiveIntegerField()),
+                ('penalty', models.IntegerField(default=0, help_text='The cost of each exam held in it.')),
+                ('seats', models.PositiveIntegerField(blank=True, help_text='The most students who may sit in it, if there is a cap.', null=True)),
+            ],
+            options={
+                'ordering': ['date', 'start'],
+            },
+        ),
+        migrations.CreateModel(
+            name='User',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('password', models.CharField(max_length=128, verbose_name='password')),
+                ('last_login', models.DateTimeField(blank=True, null=True, verbose_name='last login')),
+                ('is_superuser', models.BooleanField(default=False, help_text='Designates that this user has all permissions without explicitly assigning them.', verbose_name='superuser status')),
+                ('username', models.CharField(error_messages={'unique': 'A user with that username already exists.'}, help_text='Required. 150 characters or fewer. Letters, digits and @/./+/-/_ only.', max_length=150, unique=True, validators=[django.contrib.auth.validators.UnicodeUsernameValidator()], verbose_name='username')),
+                ('first_name', models.CharField(blank=True, max_length=150, verbose_name='first name')),
+                ('last_name', models.CharField(blank=True, max_length=150, verbose_name='last name')),
+                ('email', models.EmailField(blank=True, max_length=254, verbose_name='email address')),
+                ('is_staff', models.BooleanField(default=False, help_text='Designates whether the user can log into this admin site.', verbose_name='staff status')),
+                ('is_active', models.BooleanField(default=True, help_text='Designates whether this user should be treated as active. Unselect this instead of deleting accounts.', verbose_name='active')),
+                ('date_joined', models.DateTimeField(default=django.utils.timezone.now, verbose_name='date joined')),
+                ('role', models.CharField(choices=[('office', 'Exam office'), ('head', 'Department head'), ('staff', 'Staff'), ('student', 'Student')], default='student', max_length=10)),
+                ('student_number', models.CharField(blank=True, db_index=True, max_length=100)),
+                ('staff_code', models.CharField(blank=True, help_text='As in the invigilator and teacher tables.', max_length=100)),
+                ('handles_adjustments', models.BooleanField(default=False, help_text='Each use is logged.', verbose_name='may see and change adjustments')),
+                ('groups', models.ManyToManyField(blank=True, help_text='The groups this user belongs to. A user will get all permissions granted to each of their groups.', related_name='user_set', related_query_name='user', to='auth.group', verbose_name='groups')),
+                ('user_permissions', models.ManyToManyField(blank=True, help_text='Specific permissions for this user.', related_name='user_set', related_query_name='user', to='auth.permission', verbose_name='user permissions')),
+            ],
+            options={
+                'ordering': ['username'],
+            },
+            managers=[
+                ('objects', django.contrib.auth.models.UserManager()),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Exam',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('code', models.CharField(max_length=100, verbose_name='exam')),
+                ('minutes', models.PositiveIntegerField()),
+                ('title', models.CharField(blank=True, max_length=300)),
+                ('department', models.CharField(blank=True, max_length=300)),
+                ('room_type', models.CharField(blank=True, help_text='What it needs, separated by semicolons.', max_length=300)),
+                ('exclusive', models.BooleanField(default=False, verbose_name='has its rooms to itself')),
+                ('max_rooms', models.PositiveIntegerField(blank=True, null=True, verbose_name='most rooms')),
+                ('position', models.PositiveIntegerField(default=2147483647, editable=False)),
+                ('courses', models.ManyToManyField(blank=True, help_text='With none, it is the exam of the course that has the same code.', related_name='exams', to='timetabling.course')),
+            ],
+            options={
+                'ordering': ['code'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Term',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=100, unique=True)),
+                ('code', models.SlugField(editable=False, max_length=110, unique=True)),
+                ('revision', models.UUIDField(default=uuid.uuid4, editable=False)),
+                ('uid', models.UUIDField(default=uuid.uuid4, editable=False, unique=True)),
+                ('is_public', models.BooleanField(default=False, verbose_name='anyone may see the published timetable')),
+                ('seat_by_name', models.BooleanField(default=False, verbose_name='seat students by name, not by number')),
+                ('alternate_seats', models.BooleanField(default=False, verbose_name='papers that share a room alternate seats')),
+                ('created_at', models.DateTimeField(auto_now_add=True)),
+            ],
+            options={
+                'ordering': ['-created_at'],
+                'constraints': [models.CheckConstraint(condition=models.Q(('name', ''), _negated=True), name='term_is_named')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Student',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('code', models.CharField(db_index=True, max_length=100, verbose_name='student number')),
+                ('name', models.CharField(blank=True, max_length=300)),
+                ('email', models.EmailField(blank=True, max_length=254)),
+                ('department', models.CharField(blank=True, max_length=300)),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'ordering': ['code'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Snapshot',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('revision', models.UUIDField(unique=True)),
+                ('seat_by_name', models.BooleanField(default=False)),
+                ('packed', models.BinaryField()),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='snapshots', to='timetabling.term')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Rule',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(choices=timetabling.models.choices.rule_names, max_length=40, verbose_name='rule')),
+                ('weight', models.PositiveIntegerField(blank=True, help_text='Leave it empty for a rule that must hold.', null=True)),
+                ('count', models.PositiveIntegerField(blank=True, null=True)),
+                ('span', models.PositiveIntegerField(blank=True, null=True)),
+                ('unit', models.CharField(blank=True, choices=timetabling.models.choices.span_units, max_length=10)),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'ordering': ['id'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Room',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('code', models.CharField(max_length=100, verbose_name='room')),
+                ('seats', models.PositiveIntegerField()),
+                ('type', models.CharField(blank=True, help_text='What it offers, separated by semicolons. Blank is an ordinary room.', max_length=300)),
+                ('penalty', models.IntegerField(default=0, help_text='The cost of each exam held in it.')),
+                ('site', models.CharField(blank=True, max_length=300)),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'ordering': ['code'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Request',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('level', models.CharField(choices=[('only', 'Only here'), ('never', 'Never here'), ('cost', 'At a cost')], max_length=5)),
+                ('cost', models.IntegerField(blank=True, null=True)),
+                ('exam', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='requests', to='timetabling.exam')),
+                ('period', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='requests', to='timetabling.period')),
+                ('room', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='requests', to='timetabling.room')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+        ),
+        migrations.AddField(
+            model_name='period',
+            name='term',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term'),
+        ),
+        migrations.CreateModel(
+            name='Link',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('relation', models.CharField(choices=timetabling.models.choices.link_relations, max_length=20)),
+                ('exam', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='links', to='timetabling.exam')),
+                ('other', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='links_to', to='timetabling.exam')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+        ),
+        migrations.AddField(
+            model_name='exam',
+            name='term',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term'),
+        ),
+        migrations.CreateModel(
+            name='Event',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('actor', models.CharField(max_length=400)),
+                ('action', models.CharField(choices=[('import', 'Import'), ('edit', 'Data'), ('rule', 'Rules'), ('solve', 'Solve'), ('move', 'Timetable'), ('review', 'Review'), ('publish', 'Publication'), ('adjustments', 'Adjustments'), ('account', 'Accounts')], max_length=20)),
+                ('summary', models.TextField()),
+                ('at', models.DateTimeField(auto_now_add=True)),
+                ('user', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='events', to=settings.AUTH_USER_MODEL)),
+                ('term', models.ForeignKey(null=True, on_delete=django.db.models.deletion.CASCADE, related_name='events', to='timetabling.term')),
+            ],
+            options={
+                'ordering': ['-id'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Enrolment',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='enrolments', to='timetabling.course')),
+                ('student', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='enrolments', to='timetabling.student')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+        ),
+        migrations.AddField(
+            model_name='course',
+            name='term',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term'),
+        ),
+        migrations.CreateModel(
+            name='Closure',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('period', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='closures', to='timetabling.period')),
+                ('room', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='closures', to='timetabling.room')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Adjustment',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('kind', models.CharField(choices=timetabling.models.choices.adjustment_kinds, max_length=30)),
+                ('value', models.CharField(blank=True, help_text='A percentage, minutes an hour, a room type, a period or a date. Never a reason.', max_length=100)),
+                ('student', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='adjustments', to='timetabling.student')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Timetable',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('kind', models.CharField(choices=[('exams', 'Exams'), ('teaching', 'Teaching')], default='exams', max_length=10)),
+                ('name', models.CharField(max_length=300)),
+                ('revision', models.UUIDField(default=uuid.uuid4, editable=False)),
+                ('cost', models.BigIntegerField(null=True)),
+                ('broken', models.BigIntegerField(null=True)),
+                ('scored_revision', models.UUIDField(editable=False, null=True)),
+                ('created_at', models.DateTimeField(auto_now_add=True)),
+                ('updated_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('version', models.PositiveIntegerField(null=True)),
+                ('status', models.CharField(blank=True, choices=[('provisional', 'Provisional'), ('final', 'Final')], max_length=12)),
+                ('rooms_released', models.BooleanField(default=True)),
+                ('accepted_because', models.TextField(blank=True)),
+                ('created_by', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('snapshot', models.ForeignKey(null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='versions', to='timetabling.snapshot')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='timetables', to='timetabling.term')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Sitting',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('student', models.CharField(max_length=100)),
+                ('exam', models.CharField(max_length=100)),
+                ('title', models.CharField(blank=True, max_length=300)),
+                ('period', models.CharField(max_length=100)),
+                ('date', models.DateField()),
+                ('start', models.TimeField()),
+                ('minutes', models.PositiveIntegerField(help_text='With any extra time.')),
+                ('room', models.CharField(blank=True, max_length=100)),
+                ('seat', models.PositiveIntegerField(null=True)),
+                ('arranged', models.BooleanField(default=False, help_text='Set by hand to settle a clash.')),
+                ('note', models.TextField(blank=True)),
+                ('timetable', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='sittings', to='timetabling.timetable')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Placement',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('exam', models.CharField(max_length=100)),
+                ('period', models.CharField(max_length=100)),
+                ('pinned', models.BooleanField(default=False)),
+                ('seating', models.JSONField(default=dict)),
+                ('timetable', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='placements', to='timetabling.timetable')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Headship',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('department', models.CharField(max_length=300)),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='headships', to=settings.AUTH_USER_MODEL)),
+            ],
+            options={
+                'ordering': ['department'],
+                'constraints': [models.UniqueConstraint(models.F('user'), models.F('department'), name='headship_once')],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name='student',
+            constraint=models.UniqueConstraint(fields=('term', 'code'), name='student_code_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='rule',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('name', 'overload'), _negated=True), models.Q(('count__gte', 2), ('count__isnull', False)), _connector='OR'), name='overload_is_several', violation_error_message='An overload is two exams or more.'),
+        ),
+        migrations.AddConstraint(
+            model_name='room',
+            constraint=models.UniqueConstraint(fields=('term', 'code'), name='room_code_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='request',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('period', None), ('room__isnull', False)), models.Q(('period__isnull', False), ('room', None)), _connector='OR'), name='request_names_one_place', violation_error_message='Give either a period or a room.'),
+        ),
+        migrations.AddConstraint(
+            model_name='request',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('cost__isnull', False), ('level', 'cost')), models.Q(('cost', None), ('level__in', ['only', 'never'])), _connector='OR'), name='request_level', violation_error_message='Give a cost with “At a cost”, and none otherwise.'),
+        ),
+        migrations.AddConstraint(
+            model_name='request',
+            constraint=models.UniqueConstraint(fields=('exam', 'level', 'period'), name='period_asked_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='request',
+            constraint=models.UniqueConstraint(fields=('exam', 'level', 'room'), name='room_asked_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='period',
+            constraint=models.UniqueConstraint(fields=('term', 'code'), name='period_code_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='period',
+            constraint=models.UniqueConstraint(fields=('term', 'date', 'start'), name='period_start_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='period',
+            constraint=models.CheckConstraint(condition=models.Q(('minutes__range', (1, 1440))), name='period_length', violation_error_message='A period lasts from 1 minute to 24 hours.'),
+        ),
+        migrations.AddConstraint(
+            model_name='link',
+            constraint=models.UniqueConstraint(fields=('exam', 'relation', 'other'), name='link_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='link',
+            constraint=models.CheckConstraint(condition=models.Q(('exam', models.F('other')), _negated=True), name='link_joins_two', violation_error_message='An exam cannot be linked to itself.'),
+        ),
+        migrations.AddConstraint(
+            model_name='exam',
+            constraint=models.UniqueConstraint(fields=('term', 'code'), name='exam_code_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='exam',
+            constraint=models.CheckConstraint(condition=models.Q(('minutes__range', (1, 1440))), name='exam_length', violation_error_message='An exam lasts from 1 minute to 24 hours.'),
+        ),
+        migrations.AddConstraint(
+            model_name='exam',
+            constraint=models.CheckConstraint(condition=models.Q(('max_rooms', 0), _negated=True), name='exam_has_a_room', violation_error_message='An exam needs at least one room.'),
+        ),
+        migrations.AddConstraint(
+            model_name='enrolment',
+            constraint=models.UniqueConstraint(fields=('student', 'course'), name='enrolled_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='course',
+            constraint=models.UniqueConstraint(fields=('term', 'code'), name='course_code_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='closure',
+            constraint=models.UniqueConstraint(fields=('room', 'period'), name='closure_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='adjustment',
+            constraint=models.UniqueConstraint(fields=('student', 'kind', 'value'), name='adjustment_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='adjustment',
+            constraint=models.UniqueConstraint(condition=models.Q(('kind__in', ['extra_time', 'rest_breaks'])), fields=('student', 'kind'), name='one_amount_of_time', violation_error_message='This student already has an amount of that.'),
+        ),
+        migrations.AddConstraint(
+            model_name='timetable',
+            constraint=models.UniqueConstraint(fields=('term', 'kind', 'version'), name='version_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='timetable',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('snapshot', None), ('status', ''), ('version', None)), models.Q(('snapshot__isnull', False), ('status__in', ['provisional', 'final']), ('version__gte', 1)), _connector='OR'), name='draft_or_version'),
+        ),
+        migrations.AddConstraint(
+            model_name='sitting',
+            constraint=models.UniqueConstraint(fields=('timetable', 'student', 'exam'), name='sits_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='placement',
+            constraint=models.UniqueConstraint(fields=('timetable', 'exam'), name='placed_once'),
+        ),
+    ]

@@ -1,0 +1,90 @@
+"""Reads a term out of the database as clean tables."""
+
+from collections import defaultdict
+
+from timetabling.models.exams import Exam, Request
+from timetabling.models.terms import Term
+from timetabling.tables import rows
+from timetabling.tables.term import TermTables
+
+
+def listed(text: str) -> tuple[str, ...]:
+    return tuple(item.strip() for item in text.split(";") if item.strip())
+
+
+def tables_of(term: Term) -> TermTables:
+    """Several queries: `solving.snapshots` makes sure that no edit falls between them."""
+    return TermTables(
+        periods=[
+            rows.PeriodRow(each.code, each.date, each.start, each.minutes, each.penalty, each.seats)
+            for each in term.periods.all()
+        ],
+        rooms=[
+            rows.RoomRow(each.code, each.seats, listed(each.type), each.penalty, each.site)
+            for each in term.rooms.order_by("id")
+        ],
+        courses=list(
+            map(rows.CourseRow._make, term.courses.values_list("code", "title", "department"))
+        ),
+        exams=_exams(term),
+        students=list(
+            map(
+                rows.StudentRow._make,
+                term.students.values_list("code", "name", "email", "department"),
+            )
+        ),
+        enrolments=list(
+            map(
+                rows.EnrolmentRow._make,
+                term.enrolments.order_by("id").values_list("student__code", "course__code"),
+            )
+        ),
+        adjustments=[
+            rows.AdjustmentRow(*row)
+            for row in term.adjustments.order_by("id").values_list("student__code", "kind", "value")
+        ],
+        links=[
+            rows.LinkRow(*row)
+            for row in term.links.order_by("id").values_list(
+                "exam__code", "relation", "other__code"
+            )
+        ],
+        requests=_requests(term),
+        closures=[
+            rows.ClosureRow(*row)
+            for row in term.closures.order_by("id").values_list("room__code", "period__code")
+        ],
+        rules=[rule.as_row() for rule in term.rules.all()],
+    )
+
+
+def _exams(term: Term) -> list[rows.ExamRow]:
+    courses: dict[int, list[str]] = defaultdict(list)
+    shared = Exam.courses.through.objects.filter(exam__term=term).order_by("id")
+    for exam_id, course in shared.values_list("exam_id", "course__code"):
+        courses[exam_id].append(course)
+    return [
+        rows.ExamRow(
+            exam.code,
+            exam.minutes,
+            exam.title,
+            exam.department,
+            tuple(courses[exam.pk]),
+            listed(exam.room_type),
+            exam.exclusive,
+            exam.max_rooms,
+        )
+        for exam in term.exams.order_by("position", "id")
+    ]
+
+
+def _requests(term: Term) -> list[rows.RequestRow]:
+    found = term.requests.order_by("id").values_list(
+        "exam__code", "level", "cost", "period__code", "room__code"
+    )
+    return [
+        rows.RequestRow(
+            exam, str(cost) if level == Request.Level.COST else level, period or "", room or ""
+        )
+        for exam, level, cost, period, room in found
+    ]

@@ -1,0 +1,1 @@
+"""Versions, differences, notices, calendars and printouts."""

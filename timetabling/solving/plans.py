@@ -1,0 +1,116 @@
+"""An exam timetable in the solver's terms, loaded from its rows and saved back to them."""
+
+import uuid
+from collections.abc import Collection, Iterable
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+from django.db import transaction
+from django.utils import timezone
+
+from solver.exams.problem import Problem
+from solver.exams.score import Score, score
+from solver.exams.solution import NO_SEAT, NOWHERE, Solution
+from timetabling.models import Placement, Term, Timetable, User
+from timetabling.solving.snapshots import Remembers, TermData, data_of
+
+
+@dataclass(frozen=True, eq=False)
+class Plan(Remembers):
+    """Shared between requests: copy `solution` before changing it."""
+
+    data: TermData
+    solution: Solution
+    pinned: frozenset[int] = frozenset()
+
+    @property
+    def problem(self) -> Problem:
+        return self.data.problem
+
+    @cached_property
+    def score(self) -> Score:
+        return score(self.problem, self.solution)
+
+
+def load_plan(timetable: Timetable, data: TermData | None = None) -> Plan:
+    """Give `data` to see a timetable against other data, such as a version after late changes.
+
+    What the data no longer has is left out, and what it has gained is unplaced or unseated.
+    """
+    return _load(timetable.pk, timetable.revision, data or data_of(timetable))
+
+
+@lru_cache(maxsize=6)
+def _load(timetable_id: int, revision: uuid.UUID, data: TermData) -> Plan:
+    return plan_from(data, Placement.objects.filter(timetable=timetable_id))
+
+
+def plan_from(data: TermData, placements: Iterable[Placement]) -> Plan:
+    problem, pinned = data.problem, set()
+    solution = Solution.blank(problem)
+    for placement in placements:
+        exam, period = data.exam_at.get(placement.exam), data.period_at.get(placement.period)
+        if exam is None or period is None or not problem.needs_place[exam]:
+            continue
+        solution.period[exam] = period
+        if placement.pinned:
+            pinned.add(exam)
+        places = {
+            student: (data.room_at[room], seat)
+            for room, seats in placement.seating.items()
+            if room in data.room_at
+            for student, seat in seats.items()
+        }
+        students = problem.exams[exam].students
+        found = [places.get(problem.students[each], (NOWHERE, NO_SEAT)) for each in students]
+        sittings = problem.sittings_of(exam)
+        solution.room[sittings], solution.seat[sittings] = zip(*found, strict=True)
+    return Plan(data, solution, frozenset(pinned))
+
+
+def placements_of(plan: Plan, exams: Iterable[int] | None = None) -> list[Placement]:
+    """Unsaved rows for those of `exams`, or of all, that have a period."""
+    problem, solution = plan.problem, plan.solution
+    placements = []
+    for exam in range(len(problem.exams)) if exams is None else exams:
+        if solution.period[exam] == NOWHERE:
+            continue
+        sittings = problem.sittings_of(exam)
+        rooms, seats = solution.room[sittings].tolist(), solution.seat[sittings].tolist()
+        seating: dict[str, dict[str, int]] = {}
+        for student, room, seat in zip(problem.exams[exam].students, rooms, seats, strict=True):
+            if room != NOWHERE:
+                seating.setdefault(problem.rooms[room].code, {})[problem.students[student]] = seat
+        placements.append(
+            Placement(
+                exam=problem.exams[exam].code,
+                period=problem.periods[solution.period[exam]].code,
+                pinned=exam in plan.pinned,
+                seating=seating,
+            )
+        )
+    return placements
+
+
+@transaction.atomic
+def save_plan(timetable: Timetable, plan: Plan, exams: Collection[int] | None = None) -> None:
+    """Write `plan`, or only `exams` of it, with its score, under a new revision."""
+    stored = timetable.placements.all()
+    if exams is not None:
+        stored = stored.filter(exam__in=[plan.problem.exams[exam].code for exam in exams])
+    stored.delete()
+    placements = placements_of(plan, exams)
+    for placement in placements:
+        placement.timetable = timetable
+    Placement.objects.bulk_create(placements, batch_size=500)
+    timetable.cost, timetable.broken = plan.score.cost, sum(plan.score.hard.values())
+    timetable.scored_revision = plan.data.revision
+    timetable.revision, timetable.updated_at = uuid.uuid4(), timezone.now()
+    timetable.save(update_fields=["cost", "broken", "scored_revision", "revision", "updated_at"])
+
+
+@transaction.atomic
+def create_draft(term: Term, name: str, plan: Plan, user: User | None = None) -> Timetable:
+    draft = Timetable.objects.create(term=term, name=name, created_by=user)
+    save_plan(draft, plan)
+    return draft
