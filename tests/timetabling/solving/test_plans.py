@@ -1,0 +1,31 @@
+from tests.small_term import BEN, CHLOE
+from timetabling.solving.plans import load_plan
+from timetabling.solving.snapshots import current_data
+
+
+def test_a_saved_draft_scores_as_it_did(draft):
+    plan = load_plan(draft)
+    assert plan.score.feasible
+    assert plan.score.cost == draft.cost > 0
+    assert draft.placements.get(exam="MATH1").seating["QUIET"] == {CHLOE: 1}
+
+
+def test_an_edit_reaches_the_cached_data(term):
+    before = current_data(term)
+    assert current_data(term) is before
+    term.rooms.create(code="NEW", seats=5)
+    assert "NEW" in current_data(term).room_at
+
+
+def test_a_late_enrolment_has_no_seat_in_an_older_draft(term, draft):
+    student, course = term.students.get(code=BEN), term.courses.get(code="HIST1")
+    term.enrolments.create(student=student, course=course)
+    assert load_plan(draft).score.hard["unseated"] == 1
+
+
+def test_a_version_outlives_the_data_that_it_was_made_from(term, version):
+    term.periods.all().delete()
+    term.exams.get(code="MATH1").delete()
+    plan = load_plan(version)
+    assert (plan.score.feasible, plan.score.cost) == (True, version.cost)
+    assert version.sittings.get(student=CHLOE, exam="MATH1").minutes == 150

@@ -1,0 +1,51 @@
+from typing import Any
+
+from django import forms
+from django.contrib import admin
+
+from timetabling.admin.base import TermRowAdmin
+from timetabling.models import Action, Exam, Link, Request, Rule
+
+
+class ExamForm(forms.ModelForm[Exam]):
+    def clean_courses(self) -> Any:
+        courses = self.cleaned_data["courses"]
+        if stray := courses.exclude(term=self.cleaned_data.get("term")).first():
+            raise forms.ValidationError(f"{stray} belongs to another term, {stray.term}.")
+        return courses
+
+
+@admin.register(Exam)
+class ExamAdmin(TermRowAdmin):
+    form = ExamForm
+    list_display = ["code", "title", "minutes", "department", "room_type", "term"]
+    list_filter = ["term", "exclusive", "department"]
+    search_fields = ["code", "title"]
+    autocomplete_fields = ["courses"]
+
+
+@admin.register(Link)
+class LinkAdmin(TermRowAdmin):
+    list_display = ["exam", "relation", "other", "term"]
+    list_filter = ["term", "relation"]
+    search_fields = ["exam__code", "other__code"]
+    autocomplete_fields = ["exam", "other"]
+
+
+@admin.register(Request)
+class RequestAdmin(TermRowAdmin):
+    list_display = ["exam", "level", "cost", "period", "room", "term"]
+    list_filter = ["term", "level"]
+    search_fields = ["exam__code", "period__code", "room__code"]
+    autocomplete_fields = ["exam", "period", "room"]
+
+
+@admin.register(Rule)
+class RuleAdmin(TermRowAdmin):
+    history_action = Action.RULE
+    list_display = ["name", "strength", "count", "span", "unit", "term"]
+    search_fields = ["name"]
+
+    @admin.display(description="weight", ordering="weight")
+    def strength(self, rule: Rule) -> int | str:
+        return "Must hold" if rule.weight is None else rule.weight

@@ -1,0 +1,1 @@
+"""Celery tasks: thin, a module per subject, each imported here so that workers find it."""

@@ -1,0 +1,84 @@
+"""Tags and filters that every template has."""
+
+import datetime as dt
+from typing import Any
+
+from django import template
+from django.conf import settings
+from django.template.defaultfilters import date, floatformat
+from django.utils.html import format_html
+
+from timetabling.reports.report import Cell, Linked, Report
+from timetabling.views import navigation
+from timetabling.views.paging import page_of
+
+register = template.Library()
+
+
+@register.simple_tag
+def institution() -> str:
+    return settings.INSTITUTION
+
+
+@register.simple_tag(takes_context=True)
+def site_links(context: template.Context) -> list[navigation.Link]:
+    request = context["request"]
+    return navigation.site_links(request.user, request.path)
+
+
+@register.simple_tag(takes_context=True)
+def term_links(context: template.Context) -> list[tuple[str, list[navigation.Link]]]:
+    return navigation.term_links(context["term"], context["request"].path)
+
+
+@register.inclusion_tag("parts/report.html", takes_context=True)
+def report_table(context: template.Context, report: Report, limit: int = 0) -> dict[str, Any]:
+    """A report as a table: its first `limit` rows, or else a page at a time."""
+    request = context["request"]
+    page = None if limit else page_of(request, report.rows)
+    shown = report.rows[:limit] if page is None else page
+    rows = [zip(report.columns, map(_shown, row), strict=True) for row in shown]
+    return {"request": request, "report": report, "rows": rows, "page": page}
+
+
+@register.filter
+def day(value: dt.date) -> str:
+    """Mon 31 May."""
+    return date(value, "D j M")
+
+
+@register.filter
+def long_day(value: dt.date) -> str:
+    """Monday 31 May 2027."""
+    return date(value, "l j F Y")
+
+
+@register.filter
+def clock(value: dt.time | dt.datetime) -> str:
+    return value.strftime("%H:%M")
+
+
+@register.filter(expects_localtime=True)
+def moment(value: dt.datetime) -> str:
+    """31 May 2027, 09:30."""
+    return date(value, "j M Y, H:i")
+
+
+@register.filter
+def duration(minutes: int) -> str:
+    """2 h 30 min."""
+    hours, rest = divmod(minutes, 60)
+    return " ".join(f"{n} {unit}" for n, unit in ((hours, "h"), (rest, "min")) if n) or "0 min"
+
+
+def _shown(cell: Cell) -> str:
+    match cell:
+        case Linked():
+            return format_html('<a href="{}">{}</a>', cell.url, _shown(cell.text))
+        case int() | float():
+            return floatformat(cell, "-1g")
+        case dt.date():
+            return day(cell)
+        case dt.time():
+            return clock(cell)
+    return cell or ""

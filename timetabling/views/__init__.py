@@ -1,0 +1,1 @@
+"""Pages. Each view parses, checks access, calls the layers below, and renders."""
