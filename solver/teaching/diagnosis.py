@@ -5,12 +5,11 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from solver.search.findings import Finding
-from solver.teaching.hard_rules import hard_violations
+from solver.teaching.hard_rules import broken_by_pins
 from solver.teaching.problem import Problem
 from solver.teaching.shortages import crowded_clique, shortage
-from solver.teaching.solution import Solution, Start
+from solver.teaching.solution import Start
 from solver.teaching.violations import counted
-from solver.teaching.week import Week
 
 MOST_NAMED = 8
 
@@ -109,14 +108,10 @@ def _rooms(problem: Problem) -> Iterator[Finding]:
 
 def _pins(problem: Problem, start: Start) -> Iterator[Finding]:
     start.check_fits(problem)
-    pins, pinned = Solution.blank(problem), list(start.pinned)
-    pins.period[pinned] = start.solution.period[pinned]
-    pins.room[pinned] = start.solution.room[pinned]
-    for violation in hard_violations(Week(problem, pins)):
-        if violation.rule != "lectures":
-            message = f"Among the pinned lectures: {violation.message}"
-            codes = _codes(problem, violation.courses)
-            yield Finding("pins", message, "Unpin or move the lecture.", "lectures", codes)
+    for violation in broken_by_pins(problem, start):
+        message = f"Among the pinned lectures: {violation.message}"
+        codes = _codes(problem, violation.courses)
+        yield Finding("pins", message, "Unpin or move the lecture.", "lectures", codes)
 
 
 def _warnings(problem: Problem) -> Iterator[Finding]:

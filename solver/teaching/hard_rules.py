@@ -5,6 +5,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from solver.teaching.problem import Problem
+from solver.teaching.solution import Start
 from solver.teaching.violations import Violation, counted
 from solver.teaching.week import Booking, Week
 
@@ -26,6 +28,12 @@ def hard_violations(week: Week) -> Iterator[Violation]:
         yield _about([booking], "unusable_line", message)
     for message in week.solution.unusable:
         yield Violation("unusable_line", message)
+
+
+def broken_by_pins(problem: Problem, start: Start) -> list[Violation]:
+    """What no search can mend."""
+    week = Week(problem, start.pins_alone(problem))
+    return [each for each in hard_violations(week) if each.rule != "lectures"]
 
 
 def _about(bookings: list[Booking], rule: str, message: str, count: int = 1) -> Violation:

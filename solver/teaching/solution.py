@@ -68,6 +68,12 @@ class Start:
     solution: Solution
     pinned: frozenset[int] = frozenset()
 
+    def pins_alone(self, problem: Problem) -> Solution:
+        pins, pinned = Solution.blank(problem), list(self.pinned)
+        pins.period[pinned] = self.solution.period[pinned]
+        pins.room[pinned] = self.solution.room[pinned]
+        return pins
+
     def check_fits(self, problem: Problem) -> None:
         self.solution.check_fits(problem)
         placed = set(self.solution.placed)

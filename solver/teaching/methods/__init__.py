@@ -1,0 +1,1 @@
+"""The searches, one for each name that `Options.method` may take."""
