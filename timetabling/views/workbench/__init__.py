@@ -1,0 +1,1 @@
+"""The exam office's pages for a term's data, rules and drafts."""
