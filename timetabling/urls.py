@@ -7,4 +7,6 @@ urlpatterns = [
     path("", home, name="home"),
     path("account/", include("allauth.urls")),
     path("admin/", admin.site.urls),
+    # Last, so that a fixed address such as terms/new/ is not taken for a term.
+    path("", include("timetabling.views.workbench.urls")),
 ]
