@@ -1,0 +1,147 @@
+"""Exams that together need more seats, or more rooms to themselves, than are open to them."""
+
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.exams.diagnosis.blocks import Blocks
+from solver.exams.diagnosis.masks import members
+from solver.exams.diagnosis.openings import Openings, Party
+from solver.exams.diagnosis.wording import codes, counted, listed, of_type
+from solver.exams.problem import Problem
+from solver.search.findings import Finding
+
+MOST_SETS = 150
+
+
+@dataclass(frozen=True)
+class _Shortage:
+    parties: list[Party]
+    needed: int
+    offered: int
+    rooms: int
+    periods: int
+
+
+class Supply:
+    """Hall's condition, tried on the sets of rooms and of periods to which exams are confined."""
+
+    def __init__(self, problem: Problem, openings: Openings, blocks: Blocks) -> None:
+        self.problem, self.openings, self.blocks = problem, openings, blocks
+        self.caps = np.array([math.inf if p.seats is None else p.seats for p in problem.periods])
+        self.every_room = (1 << len(problem.rooms)) - 1
+        self.parties = openings.parties
+        if not problem.rooms:
+            sizes = problem.sizes.tolist()
+            self.parties = [Party(exam, sizes[exam], frozenset(), 0, True) for exam in blocks.of]
+
+    def _seats(self, rooms: int) -> NDArray[np.float64]:
+        """For each period."""
+        if not self.problem.rooms:
+            return self.caps
+        return np.minimum(self.caps, self.openings.seats[list(members(rooms))].sum(axis=0))
+
+    def _room_sets(self, parties: list[Party]) -> list[int]:
+        common = Counter(party.rooms for party in parties).most_common(MOST_SETS)
+        return sorted({self.every_room, *(rooms for rooms, _ in common)}, key=int.bit_count)
+
+    def fewest_periods(self) -> int:
+        demand: Counter[int] = Counter()
+        for party in self.parties:
+            demand[party.rooms] += party.size
+        fewest = 0
+        for rooms in self._room_sets(self.parties):
+            needed = sum(size for own, size in demand.items() if not own & ~rooms)
+            if most := self._seats(rooms).max(initial=0):
+                fewest = max(fewest, math.ceil(needed / most))
+        return fewest
+
+    def findings(self) -> Iterator[Finding]:
+        parties = [party for party in self.parties if self._periods(party)]
+        for shortage in self._shortages(parties, whole_rooms=False):
+            yield self._too_few_seats(shortage)
+        together: dict[int, list[Party]] = defaultdict(list)
+        for party in parties:
+            together[self.blocks.of[party.exam]].append(party)
+        for block, linked in together.items():
+            if len(self.blocks.members[block]) > 1:
+                yield from self._too_large_together(block, linked)
+        alone = [party for party in parties if party.main and self._exclusive(party)]
+        for shortage in self._shortages(alone if self.problem.rooms else [], whole_rooms=True):
+            names = self._names(shortage)
+            yield Finding(
+                "too_few_rooms",
+                f"{listed(names)} each need a room to themselves, but the rooms and periods open "
+                f"to them can take only {shortage.offered:,}.",
+                "Add rooms or periods, widen their requests, or let some of them share.",
+                "exams",
+                names,
+            )
+
+    def _exclusive(self, party: Party) -> bool:
+        return self.problem.exams[party.exam].exclusive
+
+    def _periods(self, party: Party) -> int:
+        return self.blocks.periods[self.blocks.of[party.exam]]
+
+    def _shortages(self, parties: list[Party], *, whole_rooms: bool) -> Iterator[_Shortage]:
+        """Narrowest first. What one shortage explains is left out of the wider ones."""
+        common = Counter(map(self._periods, parties)).most_common(MOST_SETS)
+        windows = sorted({self.openings.every_period, *dict(common)}, key=int.bit_count)
+        periods_of = {window: list(members(window)) for window in windows}
+        by_rooms: dict[int, list[Party]] = defaultdict(list)
+        for party in parties:
+            by_rooms[party.rooms].append(party)
+        for rooms in self._room_sets(parties):
+            subsets = [own for own in by_rooms if own | rooms == rooms]
+            confined = [party for own in subsets for party in by_rooms[own]]
+            demand: Counter[int] = Counter()
+            for party in confined:
+                demand[self._periods(party)] += 1 if whole_rooms else party.size
+            open_rooms = self.openings.is_open[list(members(rooms))].sum(axis=0)
+            supply = open_rooms if whole_rooms else self._seats(rooms)
+            for window in windows:
+                needed = sum(size for own, size in demand.items() if not own & ~window)
+                if needed and needed > (offered := supply[periods_of[window]].sum()):
+                    short = [party for party in confined if not self._periods(party) & ~window]
+                    yield _Shortage(short, needed, int(offered), rooms, window)
+                    for own in subsets:
+                        by_rooms[own] = [p for p in by_rooms[own] if self._periods(p) & ~window]
+                    break
+
+    def _names(self, shortage: _Shortage) -> tuple[str, ...]:
+        return codes(self.problem, sorted({party.exam for party in shortage.parties}))
+
+    def _too_few_seats(self, shortage: _Shortage) -> Finding:
+        names, types = self._names(shortage), {party.types for party in shortage.parties}
+        where = f" in {of_type(types.pop())}" if len(types) == 1 and self.problem.rooms else ""
+        offer = "rooms and periods" if self.problem.rooms else "periods"
+        return Finding(
+            "too_few_seats",
+            f"{listed(names)} need {counted(shortage.needed, 'seat')}{where}, but the {offer} "
+            f"open to them offer {shortage.offered:,} in all.",
+            f"Find at least {counted(shortage.needed - shortage.offered, 'more seat')}: add "
+            f"{offer}, lift closures or limits on seats, or widen these exams' requests.",
+            "rooms" if self.problem.rooms else "periods",
+            names,
+        )
+
+    def _too_large_together(self, block: int, parties: list[Party]) -> Iterator[Finding]:
+        periods = list(members(self.blocks.periods[block]))
+        for rooms in self._room_sets(parties):
+            needed = sum(party.size for party in parties if not party.rooms & ~rooms)
+            if needed > (offered := self._seats(rooms)[periods].max()):
+                names = self.blocks.codes([block])
+                yield Finding(
+                    "linked_too_large",
+                    f"{listed(names)} must share a period and need {counted(needed, 'seat')} at "
+                    f"once, but can have at most {int(offered):,}.",
+                    "Remove a link between them, or add rooms that suit them.",
+                    "links",
+                    names,
+                )
+                return
