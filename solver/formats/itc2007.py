@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from datetime import datetime
 from pathlib import Path
 
@@ -35,8 +36,11 @@ _COMPETITION_NAMES = {
 }
 
 
-def read_problem(path: Path | str) -> Problem:
-    """Exams, periods and rooms are coded by their position in the file, from 0."""
+def read_problem(path: Path | str, on_void: Callable[[Line], None] | None = None) -> Problem:
+    """Exams, periods and rooms are coded by their position in the file, from 0.
+
+    `on_void` is given each line whose link the competition's rules ignore.
+    """
     sections = _read_sections(Path(path))
     sitters = [_sitters(line) for line in sections["Exams"]]
     loads = Counter(student for students in sitters for student in students)
@@ -44,7 +48,12 @@ def read_problem(path: Path | str) -> Problem:
     limits.refuse_over(Path(path).name, "exams for one student", busiest, limits.MOST_EXAMS_EACH)
     position = {student: at for at, student in enumerate(sorted(loads))}
     exclusive = {_exclusive(line, len(sitters)) for line in sections["RoomHardConstraints"]}
-    links = (_link(line, sitters) for line in sections["PeriodHardConstraints"])
+    links = []
+    for line in sections["PeriodHardConstraints"]:
+        if link := _link(line, sitters):
+            links.append(link)
+        elif on_void:
+            on_void(line)
     return Problem(
         periods=tuple(_period(at, line) for at, line in enumerate(sections["Periods"])),
         rooms=tuple(_room(at, line) for at, line in enumerate(sections["Rooms"])),
@@ -58,7 +67,7 @@ def read_problem(path: Path | str) -> Problem:
             for at, line in enumerate(sections["Exams"])
         ),
         students=tuple(map(str, position)),
-        links=tuple(link for link in links if link),
+        links=tuple(links),
         rules=(*_rules(Path(path), sections["InstitutionalWeightings"]), Rule("split", None)),
         by_position=True,
         place_empty_exams=True,
