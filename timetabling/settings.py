@@ -1,5 +1,6 @@
 """All settings. Those that an institution may change come from the environment."""
 
+from typing import Any
 from urllib.parse import urlsplit
 
 import django_stubs_ext
@@ -38,6 +39,8 @@ INSTALLED_APPS = [
     "template_partials",
     "allauth",
     "allauth.account",
+    "allauth.socialaccount",
+    "allauth.socialaccount.providers.openid_connect",
 ]
 
 MIDDLEWARE = [
@@ -102,6 +105,7 @@ DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 CELERY_BROKER_URL = env.str("BROKER_URL", f"sqla+sqlite:///{HOME / 'broker.sqlite3'}")
 CELERY_TASK_IGNORE_RESULT = True
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 
 if env.str("EMAIL_URL", ""):
     globals().update(env.email("EMAIL_URL"))
@@ -118,6 +122,57 @@ AUTH_USER_MODEL = "timetabling.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
 LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
+PASSWORD_RESET_TIMEOUT = 7 * 86400
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+
+# Rate limits are counted here, so every process must share it, and no count may be evicted.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "timetabling_cache",
+        "OPTIONS": {"MAX_ENTRIES": 200_000},
+    }
+}
+
+ACCOUNT_ADAPTER = "timetabling.accounts.adapters.LocalAccounts"
+ACCOUNT_FORMS = {"login": "timetabling.views.accounts.forms.SignInForm"}
+ACCOUNT_LOGIN_METHODS = {"username", "email"}
+ACCOUNT_SIGNUP_FIELDS = ["username*", "email*", "password1*"]
+ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_SESSION_REMEMBER = False
+# By account and never by address, since a whole campus may share one address.
+ACCOUNT_RATE_LIMITS = {"login": None, "login_failed": "5/5m/key", "reset_password": "3/15m/key"}
+
+SOCIALACCOUNT_ADAPTER = "timetabling.accounts.adapters.SingleSignOn"
+# A link, since the policy's form-action would block a form's redirect to the provider.
+SOCIALACCOUNT_LOGIN_ON_GET = True
+OIDC: dict[str, Any] = {}
+if env.str("OIDC_ISSUER", ""):
+    OIDC = {
+        "name": env.str("OIDC_NAME", "your university account"),
+        "student_claim": env.str("OIDC_STUDENT_CLAIM", "student_number"),
+        "staff_claim": env.str("OIDC_STAFF_CLAIM", "staff_code"),
+        "groups_claim": env.str("OIDC_GROUPS_CLAIM", "groups"),
+        "groups": {
+            right: env.str(f"OIDC_GROUP_{right.upper()}", "")
+            for right in ("administrator", "office", "adjustments", "head_prefix", "staff")
+        },
+    }
+    _provider = {
+        "provider_id": "university",
+        "name": OIDC["name"],
+        "client_id": env.str("OIDC_CLIENT_ID"),
+        "secret": env.str("OIDC_CLIENT_SECRET"),
+        "settings": {
+            "server_url": env.str("OIDC_ISSUER").rstrip("/"),
+            "scope": env.str("OIDC_SCOPES", "openid profile email").split(),
+            "oauth_pkce_enabled": True,
+        },
+    }
+    SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": [_provider]}}
 
 CONTENT_SECURITY_POLICY = {
     "DIRECTIVES": {
@@ -133,6 +188,7 @@ CONTENT_SECURITY_POLICY = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "formatters": {"private": {"()": "timetabling.logs.PrivateFormatter"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "private"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
 }

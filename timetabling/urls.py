@@ -5,7 +5,7 @@ from timetabling.views.home import home
 
 urlpatterns = [
     path("", home, name="home"),
-    path("account/", include("allauth.urls")),
+    path("", include("timetabling.views.accounts.urls")),
     path("admin/", admin.site.urls),
     # Last, so that a fixed address such as terms/new/ is not taken for a term.
     path("", include("timetabling.views.workbench.urls")),

@@ -15,6 +15,14 @@ def user_of(request: HttpRequest) -> User:
     return cast(User, request.user)
 
 
+class TextFilter(admin.AllValuesFieldListFilter):
+    """Django's own offers blank text as a link with nothing to click."""
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.lookup_choices = self.lookup_choices.exclude(**{self.field.name: ""})
+
+
 class OfficeAdmin(admin.ModelAdmin[Any]):
     """Roles decide access here, as on every other page; Django's permissions play no part."""
 

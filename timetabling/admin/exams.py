@@ -3,7 +3,7 @@ from typing import Any
 from django import forms
 from django.contrib import admin
 
-from timetabling.admin.base import TermRowAdmin
+from timetabling.admin.base import TermRowAdmin, TextFilter
 from timetabling.models import Action, Exam, Link, Request, Rule
 
 
@@ -19,7 +19,7 @@ class ExamForm(forms.ModelForm[Exam]):
 class ExamAdmin(TermRowAdmin):
     form = ExamForm
     list_display = ["code", "title", "minutes", "department", "room_type", "term"]
-    list_filter = ["term", "exclusive", "department"]
+    list_filter = ["term", "exclusive", ("department", TextFilter)]
     search_fields = ["code", "title"]
     autocomplete_fields = ["courses"]
 

@@ -1,6 +1,6 @@
 from django.contrib import admin
 
-from timetabling.admin.base import TermRowAdmin
+from timetabling.admin.base import TermRowAdmin, TextFilter
 from timetabling.models import Closure, Period, Room
 
 
@@ -13,7 +13,7 @@ class PeriodAdmin(TermRowAdmin):
 @admin.register(Room)
 class RoomAdmin(TermRowAdmin):
     list_display = ["code", "seats", "type", "site", "penalty", "term"]
-    list_filter = ["term", "site", "type"]
+    list_filter = ["term", ("site", TextFilter), ("type", TextFilter)]
     search_fields = ["code", "site"]
 
 

@@ -4,21 +4,21 @@ from django.contrib import admin
 from django.db.models import Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 
-from timetabling.admin.base import TermRowAdmin, user_of
+from timetabling.admin.base import TermRowAdmin, TextFilter, user_of
 from timetabling.models import Action, Adjustment, Course, Enrolment, Student, Term, record
 
 
 @admin.register(Course)
 class CourseAdmin(TermRowAdmin):
     list_display = ["code", "title", "department", "term"]
-    list_filter = ["term", "department"]
+    list_filter = ["term", ("department", TextFilter)]
     search_fields = ["code", "title"]
 
 
 @admin.register(Student)
 class StudentAdmin(TermRowAdmin):
     list_display = ["code", "name", "email", "department", "term"]
-    list_filter = ["term", "department"]
+    list_filter = ["term", ("department", TextFilter)]
     search_fields = ["code", "name", "email"]
 
 

@@ -62,6 +62,7 @@ class Migration(migrations.Migration):
                 ('student_number', models.CharField(blank=True, db_index=True, max_length=100)),
                 ('staff_code', models.CharField(blank=True, help_text='As in the invigilator and teacher tables.', max_length=100)),
                 ('handles_adjustments', models.BooleanField(default=False, help_text='Each use is logged.', verbose_name='may see and change adjustments')),
+                ('invited_at', models.DateTimeField(editable=False, null=True)),
                 ('groups', models.ManyToManyField(blank=True, help_text='The groups this user belongs to. A user will get all permissions granted to each of their groups.', related_name='user_set', related_query_name='user', to='auth.group', verbose_name='groups')),
                 ('user_permissions', models.ManyToManyField(blank=True, help_text='Specific permissions for this user.', related_name='user_set', related_query_name='user', to='auth.permission', verbose_name='user permissions')),
             ],

@@ -25,7 +25,7 @@ class Exam(TermRow):
     room_type = models.CharField(
         max_length=TEXT_LENGTH, blank=True, help_text="What it needs, separated by semicolons."
     )
-    exclusive = models.BooleanField("has its rooms to itself", default=False)
+    exclusive = models.BooleanField(default=False, help_text="It has its rooms to itself.")
     max_rooms = models.PositiveIntegerField("most rooms", null=True, blank=True)
     # The order of the imported table, which breaks ties between exams of one size.
     position = models.PositiveIntegerField(default=LAST_POSITION, editable=False)

@@ -1,5 +1,6 @@
 """People who sign in, and what each may see."""
 
+from collections.abc import Collection
 from functools import cached_property
 
 from django.contrib.auth.models import AbstractUser
@@ -26,6 +27,7 @@ class User(AbstractUser):
     handles_adjustments = models.BooleanField(
         "may see and change adjustments", default=False, help_text="Each use is logged."
     )
+    invited_at = models.DateTimeField(null=True, editable=False)
 
     class Meta:
         ordering = ["username"]
@@ -48,6 +50,10 @@ class User(AbstractUser):
         if self.role != Role.HEAD:
             return []
         return list(self.headships.values_list("department", flat=True))
+
+    def set_departments(self, departments: Collection[str]) -> None:
+        self.headships.all().delete()
+        Headship.objects.bulk_create(Headship(user=self, department=name) for name in departments)
 
 
 class Headship(models.Model):

@@ -1,0 +1,93 @@
+from typing import Any
+
+from allauth.account.forms import LoginForm
+from django import forms
+
+from timetabling.models import Course, Exam, Headship, Role, User
+
+
+class SignInForm(LoginForm):
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["login"].label = "Username or mail address"
+        self.fields["login"].widget.attrs = {"autocomplete": "username", "autocapitalize": "none"}
+        self.fields["password"].widget.attrs.pop("placeholder", None)
+        self.fields["password"].help_text = ""
+
+
+class AskForLinkForm(forms.Form):
+    who = forms.CharField(label="Mail address or student number", max_length=254)
+
+
+class FindPeopleForm(forms.Form):
+    q = forms.CharField(label="Search", required=False, max_length=100)
+    role = forms.ChoiceField(choices=[("", "All but students"), *Role.choices], required=False)
+
+
+def known_departments() -> list[tuple[str, str]]:
+    names: set[str] = set()
+    for model in (Course, Exam, Headship):
+        names.update(model.objects.order_by().values_list("department", flat=True).distinct())
+    return [(name, name) for name in sorted(names) if name]
+
+
+class PersonForm(forms.ModelForm[User]):
+    departments = forms.MultipleChoiceField(
+        label="Departments that they head",
+        choices=known_departments,
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+        help_text="Departments come from the imported courses and exams.",
+    )
+
+    class Meta:
+        model = User
+        fields = [
+            *("username", "first_name", "last_name", "email", "role", "departments"),
+            *("staff_code", "student_number", "handles_adjustments", "is_superuser", "is_active"),
+        ]
+        labels = {
+            "email": "Mail address",
+            "is_superuser": "Administrator",
+            "is_active": "May sign in",
+        }
+        help_texts = {
+            "username": "",
+            "is_superuser": "Manages accounts, and sees everything, adjustments too.",
+            "is_active": "",
+        }
+
+    def __init__(self, *args: Any, editor: User, **options: Any) -> None:
+        super().__init__(*args, **options)
+        if self.instance.pk:
+            self.initial["departments"] = self.instance.departments
+        else:
+            self.initial["role"] = Role.OFFICE
+        # So that there is always an administrator left.
+        for name in ("is_superuser", "is_active"):
+            self.fields[name].disabled = self.instance.pk == editor.pk
+
+    def clean(self) -> None:
+        super().clean()
+        given = self.cleaned_data
+        role = given.get("role")
+        if role == Role.HEAD and not given.get("departments"):
+            self.add_error("departments", "Choose at least one for a head.")
+        if role == Role.STUDENT and not given.get("student_number"):
+            self.add_error("student_number", "A student needs their number, to see their exams.")
+        for right in ("handles_adjustments", "is_superuser"):
+            if given.get(right) and role != Role.OFFICE:
+                self.add_error(right, "This is for people in the exam office.")
+
+    def clean_username(self) -> str:
+        name: str = self.cleaned_data["username"]
+        if User.objects.filter(username__iexact=name).exclude(pk=self.instance.pk).exists():
+            raise forms.ValidationError("Someone already has this username.")
+        return name
+
+    def save(self, commit: bool = True) -> User:
+        if not self.instance.pk:
+            self.instance.set_unusable_password()
+        user = super().save(commit)
+        user.set_departments(self.cleaned_data["departments"] if user.role == Role.HEAD else [])
+        return user
