@@ -82,7 +82,7 @@ class Migration(migrations.Migration):
                 ('title', models.CharField(blank=True, max_length=300)),
                 ('department', models.CharField(blank=True, max_length=300)),
                 ('room_type', models.CharField(blank=True, help_text='What it needs, separated by semicolons.', max_length=300)),
-                ('exclusive', models.BooleanField(default=False, verbose_name='has its rooms to itself')),
+                ('exclusive', models.BooleanField(default=False, help_text='It has its rooms to itself.')),
                 ('max_rooms', models.PositiveIntegerField(blank=True, null=True, verbose_name='most rooms')),
                 ('position', models.PositiveIntegerField(default=2147483647, editable=False)),
                 ('courses', models.ManyToManyField(blank=True, help_text='With none, it is the exam of the course that has the same code.', related_name='exams', to='timetabling.course')),
