@@ -1,0 +1,1 @@
+"""Rows of text to typed records, and the checks across them."""

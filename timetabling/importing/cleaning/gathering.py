@@ -1,0 +1,195 @@
+"""Turns rows into one column a field: lists, numbered columns and ticks become a record each."""
+
+import re
+from collections.abc import Collection, Mapping
+from itertools import accumulate
+
+from timetabling.importing.cleaning.cells import Cells
+from timetabling.importing.files.sheet import Memo
+from timetabling.importing.layout.body import Body
+from timetabling.importing.layout.columns import TICK, shape
+from timetabling.importing.report import Question, quoted, some
+from timetabling.importing.results import UNDECIDED
+from timetabling.importing.schema import Column
+from timetabling.importing.values.kinds import NOTHING, Evidence
+from timetabling.importing.values.words import NO, YES, split_list
+
+_FULL_CODE = re.compile(r"[^\W\d_]{1,8}[-_]?\d{2,}[\w.-]*|\d{5,}")
+_SPACED_CODE = re.compile(r"[^\W\d_]{2,8}[ _-]?\d{2,}\w*")
+_TITLED = re.compile(r"([^\W\d_]{2,8} ?\d{2,}\w*)(?: [-–] |: | \()[^\W\d_]{3}.*")
+_JOINT = "\x00"  # between the cells of several columns; `tidy` has removed it from all text
+
+
+def gather(body: Body, known: Mapping[str, Collection[str]]) -> Cells:
+    layout, result = body.layout, body.result
+    cells = Cells(layout.table, result, {}, body.numbers, known)
+    listed = []
+    for column in layout.table.columns:
+        if not (positions := layout.positions(column.name)):
+            continue
+        first = positions[0]
+        result.labels[column.name] = (
+            f"{layout.label(first)} {''.join(body.units[first : first + 1])}".strip()
+        )
+        if len(positions) > 1 and column.many:
+            listed.append(column.name)
+            cells.columns[column.name] = [
+                _JOINT.join(row[p] for p in positions) for row in body.rows
+            ]
+        else:
+            cells.columns[column.name] = [row[first] for row in body.rows]
+            _refuse_rivals(body, column, positions)
+    _join_code(cells)
+    many = [column for column in layout.table.columns if column.many]
+    if TICK in layout.targets and many:
+        name = next((c.name for c in many if c.name not in cells.columns), many[-1].name)
+        pairs = zip(cells.get(name), _ticked(body), strict=True)
+        cells.put(name, map(_JOINT.join, pairs), name)
+        listed.append(name)
+    for column in layout.table.columns:
+        if column.fill and column.name in cells.columns:
+            _fill_down(cells, column)
+    lists = {c.name: _lists(cells, c, c.name in listed) for c in many if c.name in cells.columns}
+    for column in many:
+        if column.required and column.name in lists and not lists[column.name]:
+            _settle_blanks(cells, column)
+    for name, found in lists.items():
+        if found:
+            items = [found.get(cell, ()) for cell in cells.columns[name]]
+            cells.repeat(list(map(len, items)), f"lists no {name}")
+            cells.columns[name] = [item for group in items for item in group]
+    return cells
+
+
+def _refuse_rivals(body: Body, column: Column, positions: list[int]) -> None:
+    for other in positions[1:]:
+        for row, number in zip(body.rows, body.numbers, strict=True):
+            if row[other] and row[other] != row[positions[0]]:
+                body.result.error(
+                    f"columns {positions[0] + 1} and {other + 1} both give the {column}, and differ; "
+                    f"ignore one (--column {other + 1}=ignore)",
+                    number,
+                    column.name,
+                )
+                return
+
+
+def _join_code(cells: Cells) -> None:
+    """A subject and a number make a course code, written as it is elsewhere if it is known."""
+    name = next((c.name for c in cells.table.columns if "number" in c.unless), "")
+    if not name or "number" not in cells.columns:
+        return
+    known = {
+        code.casefold() for table in ("courses", "exams") for code in cells.known.get(table, ())
+    }
+
+    def join(parts: tuple[str, str]) -> str:
+        if not all(parts):
+            return ""
+        spellings = [
+            gap.join((parts[0], parts[1].removesuffix(".0"))) for gap in ("", " ", "-", "_")
+        ]
+        return next((code for code in spellings if code.casefold() in known), spellings[0])
+
+    numbers = cells.columns.pop("number")
+    if subjects := cells.columns.pop("subject", None):
+        numbers = list(map(Memo(join).__getitem__, zip(subjects, numbers, strict=True)))
+    if name not in cells.columns:
+        cells.put(name, numbers, "number")
+
+
+def _ticked(body: Body) -> list[str]:
+    headings, positions = body.layout.headings, body.layout.positions(TICK)
+    meaning = Memo(
+        lambda cell: cell.casefold() in YES or (False if cell.casefold() in NO else None)
+    )
+    ticked = []
+    for row, number in zip(body.rows, body.numbers, strict=True):
+        marked = [p for p in positions if row[p] and meaning[row[p]] is not False]
+        for position in marked:
+            if meaning[row[position]] is None:
+                message = f"{quoted(row[position])} is neither a tick nor blank"
+                body.result.error(message, number, body.layout.label(position))
+        ticked.append(_JOINT.join(headings[position] for position in marked))
+    return ticked
+
+
+def _lists(cells: Cells, column: Column, several: bool) -> dict[str, list[str]]:
+    """Each cell's items; or nothing, where every cell is one value as it stands."""
+    evidence = cells.evidence(column.name)
+    plural = bool(re.search(r"(?i)s\b|list|\(s\)", evidence.heading))
+    split = Memo(lambda text: _items(text, evidence, plural))
+    odd = [value for value in evidence.values if not value.isalnum()]
+    if not several and all(split[value] == [value] for value in odd):
+        if whole := [value for value in odd if "," in value and value not in evidence.known]:
+            evidence.warn(f"read as one {column} each, despite the comma: {some(whole)}")
+        if not (plural and "" in cells.columns[column.name] and column is cells.table.columns[1]):
+            return {}
+    return {
+        value: [
+            i for part in value.split(_JOINT) if part.casefold() not in NOTHING for i in split[part]
+        ]
+        for value in [*evidence.values, ""]
+    }
+
+
+def _items(text: str, column: Evidence, plural: bool) -> list[str]:
+    if text in column.known or (
+        not plural and re.fullmatch(r"\d{1,3}(,\d{3})+|\d+,0|\d,\d+[eE]\+\d+", text)
+    ):
+        return [text]
+    if re.fullmatch(r"\[.*\]|\{.*\}", text):
+        text = re.sub(r"""^.|.$|['"]""", "", text)
+    items = split_list(text, column)
+    if not all(re.search(r"\d", item) for item in items) and (not plural or re.search(r"\d", text)):
+        items = [
+            item.strip() for item in re.split(r"[;\n|]", text) if item.strip()
+        ]  # a title's comma
+    return [code for item in items for code in _codes_in(item, column)]
+
+
+def _codes_in(item: str, column: Evidence) -> list[str]:
+    """Slashes and spaces divide a list only where every piece is a whole code."""
+    if item in column.known:
+        return [item]
+    pieces = re.split(r" ?[/+&] ?| and ", item)
+    if len(pieces) > 1 and all(map(_SPACED_CODE.fullmatch, pieces)):
+        return pieces
+    pieces = item.split()
+    if all(map(_FULL_CODE.fullmatch, pieces)) and len({shape(piece)[:2] for piece in pieces}) == 1:
+        return pieces
+    if (titled := _TITLED.fullmatch(item)) and len(_SPACED_CODE.findall(item)) == 1:
+        column.warn(f"{quoted(item)} was read as the code {quoted(titled[1])} and its title")
+        return [titled[1]]
+    return [item]
+
+
+def _filled(cells: list[str]) -> list[str]:
+    return list(accumulate(cells, lambda above, cell: cell or above))
+
+
+def _fill_down(cells: Cells, column: Column) -> None:
+    values = cells.columns[column.name]
+    if "" in values and any(values):
+        cells.columns[column.name] = _filled(values)
+        first = cells.numbers[values.index("")]
+        cells.result.warn(f"a blank {column} was taken to repeat the one above", first, column.name)
+
+
+def _settle_blanks(cells: Cells, column: Column) -> None:
+    """Reports often name a student once, above a run of rows. Only the user can say so."""
+    values, result = cells.columns[column.name], cells.result
+    if "" not in values or not any(values):
+        return
+    if result.choices.blanks == "fill":
+        cells.columns[column.name] = _filled(values)
+        return
+    if result.choices.blanks != "skip":
+        blank = [str(n) for n, value in zip(cells.numbers, values, strict=True) if not value]
+        rows = ", ".join(blank[:8]) + (f" and {len(blank) - 8:,} more" if len(blank) > 8 else "")
+        text = f"The {column} (column {result.labels[column.name]}) is blank in row {rows}. What does that mean?"
+        answers = (("fill", "It repeats the one above"), ("skip", "The row is to be skipped"))
+        result.report.ask(
+            Question(result.name, "blanks", text, answers, "--blanks fill or --blanks skip")
+        )
+    cells.keep(list(map(bool, values)), f"has no {column}" if result.choices.blanks else UNDECIDED)

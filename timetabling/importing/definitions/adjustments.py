@@ -1,0 +1,143 @@
+"""What a student's disability or observance calls for, and never the reason."""
+
+import re
+from typing import Any
+
+from solver.exams.rules import ADJUSTMENTS
+from timetabling.importing.cleaning.cells import Cells
+from timetabling.importing.cleaning.checks import Checker
+from timetabling.importing.definitions.common import STUDENT
+from timetabling.importing.definitions.rooms import ROOM_TYPES
+from timetabling.importing.report import BadValueError, some
+from timetabling.importing.results import IN_ERROR, UNDECIDED
+from timetabling.importing.schema import Column, Table
+from timetabling.importing.values import CODE, DATE
+from timetabling.importing.values.kinds import UndecidedError
+from timetabling.importing.values.needs import AMOUNTS, NO_NEED, from_column, from_phrase
+from timetabling.tables.rows import AdjustmentRow
+
+_OWN_COLUMNS = {
+    "extra_time": "additional time, extended time, extra time percent, extra time percentage, time extension",
+    "rest_breaks": "rest break, breaks, supervised rest breaks",
+    "room_type": "room requirement, separate room, own room, room",
+    "unavailable": "unavailable dates, unavailable on, not available, unavailability",
+    "mornings_only": "morning only, am only",
+    "afternoons_only": "afternoon only, pm only",
+    "no_two_in_a_day": "one exam a day, one exam per day, one per day",
+    "no_consecutive": "no consecutive exams, no back to back",
+}
+
+
+def _is_iso(value: str) -> bool:
+    return bool(re.fullmatch(r"\d{4}-\d\d-\d\d", value))
+
+
+def _refers(row: AdjustmentRow) -> str:
+    if row.kind == "unavailable" and not _is_iso(row.value):
+        return "periods"
+    return ROOM_TYPES if row.kind == "room_type" else ""
+
+
+def _reshape(cells: Cells) -> None:
+    """A row may hold several adjustments, as phrases or in a column for each kind."""
+    own = [kind for kind in _OWN_COLUMNS if kind in cells.columns]
+    periods, found = cells.known.get("periods", ()), []
+    for index, (phrase, value) in enumerate(
+        zip(cells.get("kind"), cells.get("value"), strict=True)
+    ):
+        needs: list[tuple[str, str]] = []
+        column = "value" if value else "kind"
+        try:
+            if phrase.casefold() not in NO_NEED or value:
+                needs += from_phrase(phrase, value, periods)
+            for column in own:
+                needs += from_column(
+                    column, cells.columns[column][index], cells.result.labels[column], periods
+                )
+        except BadValueError as error:
+            cells.result.fail(str(error), cells.numbers[index], error.column or column)
+        found.append(needs)
+    cells.columns = {"student": cells.columns["student"]}
+    cells.repeat(list(map(len, found)), "names no adjustment")
+    cells.put("kind", (kind for needs in found for kind, _ in needs), own[0] if own else "kind")
+    cells.put("value", (value for needs in found for _, value in needs), "kind")
+    _read_dates(cells)
+
+
+def _read_dates(cells: Cells) -> None:
+    """An unavailable value that is no period's name, and is shaped like a date, is a date."""
+    periods, values = (
+        {code.casefold() for code in cells.known.get("periods", ())},
+        cells.columns["value"],
+    )
+    dated = [
+        index
+        for index, (kind, value) in enumerate(zip(cells.columns["kind"], values, strict=True))
+        if kind == "unavailable" and value.casefold() not in periods
+        if re.search(r"\d[-/.]\d+[-/.]\d|\d{4}$|\d [A-Za-z]{3}|\d-[A-Za-z]{3}-\d", value)
+        and ":" not in value
+    ]
+    parse = DATE(cells.evidence("value", {values[index]: None for index in dated}))
+    good = [True] * len(values)
+    for index in dated:
+        try:
+            values[index] = parse(values[index]).isoformat()
+        except BadValueError as error:
+            cells.result.fail(str(error), cells.numbers[index], "value")
+            good[index] = False
+        except UndecidedError:
+            cells.result.skip(UNDECIDED, cells.numbers[index])
+            good[index] = False
+    cells.keep(good, IN_ERROR)
+
+
+def _identify(row: AdjustmentRow) -> tuple[Any, ...]:
+    return row[:2] if row.kind in AMOUNTS else row
+
+
+def _check(checker: Checker) -> None:
+    rows, tables = checker.rows, checker.tables
+    if "rules" in tables:
+        weighed = {rule.rule for rule in tables["rules"] if rule.weight != "0"}
+        wishes = {row.kind for row in rows if not ADJUSTMENTS[row.kind].value}
+        for kind in sorted(wishes - weighed):
+            checker.warn(
+                f"no rule weighs the {kind} adjustment, so it has no effect; add that rule"
+            )
+    if rows and tables.get("enrolments"):
+        enrolled = {row.student for row in tables["enrolments"]}
+        if absent := sorted({row.student for row in rows} - enrolled):
+            checker.warn(f"students who have an adjustment but no enrolment: {some(absent)}")
+    if rooms := tables.get("rooms"):
+        offered = {kind for room in rooms for kind in room.type}
+        if lacking := sorted({row.value for row in rows if row.kind == "room_type"} - offered):
+            checker.warn(f"adjustments ask for a type of room that no room has: {some(lacking)}")
+    if periods := tables.get("periods"):
+        days = {text for period in periods for text in (period.date.isoformat(), period.period)}
+        if idle := sorted({row.value for row in rows if _is_iso(row.value)} - days):
+            checker.warn(f"students are unavailable on dates that have no period: {some(idle)}")
+
+
+TABLE = Table(
+    name="adjustments",
+    row=AdjustmentRow,
+    about="Extra time, rest breaks, separate rooms and times to avoid. Never give the reason.",
+    columns=(
+        Column("student", CODE, STUDENT, required=True, refers="students"),
+        Column("kind", headings="adjustment, adjustments, adjustment type, accommodation, accommodations, "
+               "accommodation type, arrangement, arrangements, exam arrangements, special arrangements, "
+               "access arrangements, exam adjustments, provision, requirement, requirements, type",
+               required=True, unless=tuple(_OWN_COLUMNS)),
+        Column("value", headings="amount, detail, details", refers=_refers),
+        *(Column(kind, headings=headings) for kind, headings in _OWN_COLUMNS.items()),
+    ),
+    example=(AdjustmentRow("0041207", "extra_time", "25"), AdjustmentRow("0041207", "mornings_only")),
+    key=_identify,
+    names="accommodations",
+    filters=("status", "term"),
+    sensitive=True,
+    copied=False,
+    model="Adjustment",
+    reshape=_reshape,
+    check=_check,
+)  # fmt: skip

@@ -1,0 +1,86 @@
+"""Headings and habits that several tables share."""
+
+import re
+
+from timetabling.importing.layout.columns import Layout
+from timetabling.importing.layout.headings import rank_of
+from timetabling.importing.schema import Column
+from timetabling.importing.values import CODE, whole
+
+STUDENT = (
+    "student id, student no, student code, student ref, student reference, student identifier, "
+    "student id no, stud id, stu id, stud no, stu no, std id, stdnt id, spriden id, banner id, emplid, "
+    "stu code, stuc, spr code, sprc, scj code, user sourced id, sis user id, user id, student sis id, "
+    "matric no, matriculation no, matric, matrikelnummer, matrikelnr, roll no, registration no, "
+    "reg no, regn no, enrolment no, admission no, candidate no, candidate id, candidate code, "
+    "learner id, learner no, university id, campus id, person id, id no, sid, uid, puid, uin, usn, "
+    "student ids, student numbers, numero etudiant, username, user name, login id, login, net id, "
+    "sis login id, id, student, students, candidate, candidates, learner, user, canvas user id, pidm"
+)
+COURSE = (
+    "module code, mod code, modc, course code, unit code, subject code, paper code, module id, "
+    "sis course id, course id, class sourced id, course sourced id, course sis id, module codes, "
+    "course codes, unit codes, subject codes, course ids, course shortname, shortname, module, modules, "
+    "course, courses, module no, course no, unit id, unit, units, class code, class id, crse id, crse, "
+    "enrolled courses, registered courses, courses enrolled, courses registered, courses taken, "
+    "modules taken, enrolled modules, registered modules, course list, module list, modul, kurs, "
+    "exam code, exam id, exam, exams, paper, papers, subject, subjects, class, classes, code, "
+    "crn, class no, canvas course id"
+)
+EXAM = "exam code, exam id, exam no, exam ref, examination code, paper code, assessment code, exam"
+ROOM = "room code, room id, venue code, room, room name, room no, venue, venue name, facility id, hall, location"
+PERIOD = "period, period code, period id, period name, period no, slot, timeslot, slot id, session, session code, session id, session name"
+MINUTES = (
+    "duration, length, mins, min, duration minutes, duration mins, duration min, length minutes, "
+    "length mins, duration in minutes, length in minutes, exam duration, exam length, exam minutes, "
+    "time allowed, writing time, hours, hrs, duration hours, duration hrs, duration in hours, "
+    "length hours, dauer, duree"
+)
+DEPARTMENT = "dept, department name, department code, dept code, dept name, dpt code, school, acad org, faculty, college, account id"
+TITLE = (
+    "exam title, exam name, paper title, course title, module title, course name, module name, "
+    "unit title, unit name, subject name, long name, full name, crse title, mod name, descr, name, description"
+)
+WHOLE_COURSE = "course code, module code, mod code, unit code, paper code, module, course, sis course id, course id"
+
+PENALTY = Column("penalty", whole(-1_000_000), "cost")
+CODE_PARTS = (
+    Column("subject", CODE, "subj code, subj, subject, subject code, subject area, course prefix, prefix, "
+           "course subject, subject id", label="course, first part (MATH)"),
+    Column("number", CODE, "crse no, catalog no, catalogue no, cat no, catalog, course no, module no, no",
+           label="course, second part (101)"),
+)  # fmt: skip
+_NUMBER = re.compile(r"[A-Za-z]?\d{1,5}(\.0)?[A-Za-z]{0,2}")
+
+
+def find_code_parts(layout: Layout, name: str) -> None:
+    """`MATH` beside `101` is one code, whatever the two columns are called."""
+
+    def best(headings: str, pattern: re.Pattern[str]) -> int | None:
+        ranks = {
+            position: rank
+            for position, heading in enumerate(layout.headings)
+            if layout.targets[position] in ("", name, "subject", "number", "department", "courses")
+            if (rank := rank_of(heading, "", headings)) is not None
+            if 2 * sum(map(bool, map(pattern.fullmatch, values := layout.values(position))))
+            > len(values)
+        }
+        return min(ranks, key=ranks.__getitem__, default=None)
+
+    subject = best(
+        f"{CODE_PARTS[0].headings}, dept, dept code, department", re.compile(r"[^\W\d_][\D]{0,7}")
+    )
+    number = best(f"{CODE_PARTS[1].headings}, course, crse, course code, code", _NUMBER)
+    layout.retarget("subject")
+    layout.retarget("number")
+    if subject is None or number is None:
+        return
+    is_department = rank_of(layout.headings[subject], "", CODE_PARTS[0].headings) is None
+    if is_department and rank_of(layout.headings[number], "", CODE_PARTS[1].headings) is None:
+        return
+    for position in set(layout.positions(name)) - {subject, number}:
+        whole_code = rank_of(layout.headings[position], "", f"{EXAM}, {WHOLE_COURSE}") is not None
+        if whole_code and not all(value.isdigit() for value in layout.values(position)):
+            return
+    layout.retarget(name)
+    layout.targets[subject], layout.targets[number] = "subject", "number"

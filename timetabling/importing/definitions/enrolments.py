@@ -1,0 +1,96 @@
+"""Who takes which course: a row each, a list in a cell, numbered columns, or a grid of ticks."""
+
+import re
+
+from timetabling.importing.definitions.common import CODE_PARTS, COURSE, STUDENT, find_code_parts
+from timetabling.importing.layout.columns import TICK, Layout, shape
+from timetabling.importing.layout.filters import GONE, is_staff
+from timetabling.importing.layout.headings import is_heading
+from timetabling.importing.schema import Column, Table
+from timetabling.importing.values import CODE
+from timetabling.importing.values.kinds import squeezed
+from timetabling.importing.values.words import NO, YES
+from timetabling.tables.rows import EnrolmentRow
+
+_NOT_A_CODE = re.compile(r"(?i)\b(total|count|sum|year|level|stage|resit|paid|credits?|notes?)\b")
+
+
+def _adapt(layout: Layout) -> None:
+    find_code_parts(layout, "course")
+    _find_ticks(layout)
+    _find_overflow(layout)
+    _find_filters(layout)
+
+
+def _free(layout: Layout) -> list[int]:
+    return [position for position, target in enumerate(layout.targets) if not target]
+
+
+def _find_ticks(layout: Layout) -> None:
+    """Columns of ticks, and those headed like them, even if something else has crept in."""
+    if not layout.missing():
+        return
+    heads = {p: layout.headings[p] for p in _free(layout) if layout.headings[p]}
+    heads = {p: h for p, h in heads.items() if not is_heading(h) and not _NOT_A_CODE.search(h)}
+    marks = {p: {value.casefold() for value in layout.values(p)} for p in heads}
+    ticked = [p for p in heads if marks[p] & YES and marks[p] <= YES | NO]
+    if coded := [p for p in ticked if re.search(r"\d", heads[p])]:
+        shapes = {shape(heads[p]) for p in coded}
+        alike = [p for p in heads if re.search(r"\d", heads[p]) and marks[p] <= YES | NO]
+        amid = [
+            p for p in heads if min(coded) < p < max(coded) or (p in ticked and heads[p].isupper())
+        ]
+        ticked = [p for p in heads if p in alike or p in amid or shape(heads[p]) in shapes]
+    elif len(ticked) > 1:
+        ticked = [p for p in heads if p >= ticked[0] and (marks[p] <= YES | NO or p < ticked[-1])]
+    else:
+        return
+    for position in ticked:
+        layout.targets[position] = TICK
+
+
+def _find_overflow(layout: Layout) -> None:
+    """More courses, in unheaded columns straight after the last."""
+    shapes = {shape(value) for value in layout.values_of("course")}
+    last = max(layout.positions("course"), default=len(layout.headings))
+    if any(layout.headings[last + 1 :]) or not layout.header_row:
+        return
+    if shapes.intersection(map(shape, layout.values(last + 1))) and "9" in "".join(shapes):
+        layout.targets[last + 1 :] = ["course"] * (len(layout.targets) - last - 1)
+
+
+def _find_filters(layout: Layout) -> None:
+    """A column under any heading that says `Dropped`, or tells students from staff."""
+    for position in _free(layout):
+        values = set(layout.values(position))
+        heading = layout.headings[position].casefold()
+        if (
+            not heading
+            or len(values) > 12
+            or re.search("name|title|note|comment|remark|reason", heading)
+        ):
+            continue
+        if any(len(value) < 20 and GONE.fullmatch(squeezed(value)) for value in values):
+            layout.targets[position] = "status"
+        elif "student" in map(squeezed, values) and any(map(is_staff, values)):
+            layout.targets[position] = "role"
+
+
+TABLE = Table(
+    name="enrolments",
+    row=EnrolmentRow,
+    about="Who takes which course.",
+    columns=(
+        Column("student", CODE, STUDENT, required=True, refers="students", many=True),
+        Column(
+            "course", CODE, COURSE, required=True, unless=("number",), refers="courses", many=True
+        ),
+        *CODE_PARTS,
+    ),
+    example=(EnrolmentRow("0041207", "MATH101"), EnrolmentRow("0041207", "STAT110")),
+    names="enrollments, registrations, entries, roster",
+    filters=("status", "role", "term"),
+    copied=False,
+    store="timetabling.importing.storing.special.EnrolmentStore",
+    adapt=_adapt,
+)

@@ -1,0 +1,63 @@
+"""The papers to be timetabled."""
+
+from functools import partial
+
+from timetabling.importing.cleaning.checks import Checker
+from timetabling.importing.definitions import common
+from timetabling.importing.definitions.rooms import ROOM_TYPES, room_types
+from timetabling.importing.report import some
+from timetabling.importing.schema import Column, Table
+from timetabling.importing.values import CODE, CODES, LENGTH, YES_NO, whole
+from timetabling.tables.rows import ExamRow
+
+
+def _check(checker: Checker) -> None:
+    exams, tables = checker.rows, checker.tables
+    if tables.get("enrolments") and exams:
+        taken = {row.course for row in tables["enrolments"]}
+        examined = {course for exam in exams for course in exam.courses or (exam.exam,)}
+        if unexamined := sorted(taken - examined):
+            checker.warn(f"courses that have students but no exam: {some(unexamined)}")
+        if empty := [e.exam for e in exams if taken.isdisjoint(e.courses or (e.exam,))]:
+            checker.warn(f"exams that have no students, and will not be placed: {some(empty)}")
+    if periods := tables.get("periods"):
+        longest = max(period.minutes for period in periods)
+        if long := [exam.exam for exam in exams if exam.minutes > longest]:
+            checker.warn(f"exams longer than the longest period, {longest} minutes: {some(long)}")
+    if rooms := tables.get("rooms"):
+        offers = {frozenset(room.type) for room in rooms}
+        needs = (exam for exam in exams if exam.room_type)
+        if homeless := [
+            e.exam for e in needs if not any(o.issuperset(e.room_type) for o in offers)
+        ]:
+            checker.warn(f"exams that need a type of room that no room has: {some(homeless)}")
+
+
+TABLE = Table(
+    name="exams",
+    row=ExamRow,
+    about="Each paper and its length. It is for the course of the same code, unless it lists courses.",
+    columns=(
+        Column("exam", CODE, f"{common.EXAM}, {common.WHOLE_COURSE}, code, paper, examination, subject code, "
+               "course no, unit, assessment, id, subject, crn", required=True, unless=("number",)),
+        Column("minutes", LENGTH, common.MINUTES, required=True),
+        Column("title", headings=f"{common.TITLE}, exam"),
+        Column("department", headings=common.DEPARTMENT),
+        Column("courses", CODES, f"course codes, modules, module codes, {common.WHOLE_COURSE}", refers="courses"),
+        Column("room_type", room_types, "room types, room requirement, room requirements, venue type", refers=ROOM_TYPES),
+        Column("exclusive", YES_NO, "room exclusive, exclusive room, own room, sole use"),
+        Column("max_rooms", whole(1, 5_000), "maximum rooms, most rooms, room limit"),
+        *common.CODE_PARTS,
+    ),
+    example=(
+        ExamRow("MATH101", 120, "Calculus", "Mathematics"),
+        ExamRow("STAT-A", 90, "Statistics", "Mathematics", ("STAT110", "PSYC150"), ("computer",)),
+    ),
+    key=("exam",),
+    names="papers, examinations, assessments",
+    filters=("status", "term"),
+    most=20_000,
+    model="Exam",
+    adapt=partial(common.find_code_parts, name="exam"),
+    check=_check,
+)  # fmt: skip

@@ -1,0 +1,75 @@
+"""Where exams may be held."""
+
+from timetabling.importing.cleaning.cells import Cells
+from timetabling.importing.cleaning.checks import Checker
+from timetabling.importing.definitions.common import PENALTY, ROOM
+from timetabling.importing.report import BadValueError, quoted
+from timetabling.importing.schema import Column, Table
+from timetabling.importing.values import CODE, CODES, Evidence, whole
+from timetabling.importing.values.kinds import Parser
+from timetabling.importing.values.words import TEXT_LENGTH
+from timetabling.tables.rows import RoomRow
+
+ROOM_TYPES = "room types"
+
+
+def room_types(column: Evidence) -> Parser:
+    """A list of types, in which a word for an ordinary room is no type."""
+    items = CODES(column)
+
+    def parse(text: str) -> tuple[str, ...]:
+        if len(text) > TEXT_LENGTH:
+            raise BadValueError(
+                f"{quoted(text)} is longer than {TEXT_LENGTH} characters, the limit"
+            )
+        ordinary = ("ordinary", "standard", "normal", "regular", "any")
+        return tuple(item for item in items(text) if item.casefold() not in ordinary)
+
+    return parse
+
+
+def _name_by_site(cells: Cells) -> None:
+    """Where two buildings each have a room 101, a room's name includes its building."""
+    pairs = list(zip(cells.get("site"), cells.columns["room"], strict=True))
+    sited = {pair for pair in pairs if all(pair)}
+    if len({room for _, room in sited}) < len(sited):
+        cells.columns["room"] = [f"{site} {room}".strip() if room else "" for site, room in pairs]
+        cells.result.warn("some rooms share a name, so each is named with its site", column="room")
+
+
+def _check(checker: Checker) -> None:
+    if checker.rows and all(row.type for row in checker.rows):
+        checker.warn(
+            "every room has a type, so an exam that needs none has no room; "
+            "leave the type of ordinary rooms blank, or ignore that column"
+        )
+
+
+TABLE = Table(
+    name="rooms",
+    row=RoomRow,
+    about="Where exams may be held, and how many can sit an exam there.",
+    columns=(
+        Column("room", CODE, f"room, {ROOM}, exam room, exam venue, hall name, location name, classroom, "
+               "facility, space, raum, salle, name, code, id", required=True),
+        Column("seats", whole(0, 100_000, "seats?|desks?|places?"),
+               "exam capacity, exam seats, exam seating, exam cap, exam seating capacity, exam desks, seats, "
+               "capacity, room capacity, seating capacity, venue capacity, max capacity, seat count, "
+               "no of seats, number of seats, total seats, max seats, seating, desks, places, cap, size, "
+               "room size, max occupancy, platze, capacite", required=True),
+        Column("type", room_types, "room type, types, features, facilities", refers=ROOM_TYPES),
+        PENALTY,
+        Column("site", headings="campus, building, building name, building code, bldg, bldg code, location"),
+    ),
+    example=(
+        RoomRow("Great Hall", 400, site="Main"),
+        RoomRow("Lab 2", 40, ("computer",), site="Main"),
+    ),
+    key=("room",),
+    names="venues, halls, locations",
+    filters=("status",),
+    most=5_000,
+    model="Room",
+    reshape=_name_by_site,
+    check=_check,
+)  # fmt: skip

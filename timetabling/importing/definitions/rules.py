@@ -1,0 +1,59 @@
+"""What makes one timetable better than another."""
+
+from contextlib import suppress
+from typing import Any
+
+from solver.exams.rules import RULES, UNITS
+from timetabling.importing.report import BadValueError, quoted
+from timetabling.importing.schema import Column, Table
+from timetabling.importing.values import Evidence, one_of, whole
+from timetabling.importing.values.kinds import Parser
+from timetabling.tables.rows import DEFAULT_RULES, RuleRow
+
+
+def weight(column: Evidence) -> Parser:
+    number = whole()(column)
+
+    def parse(text: str) -> str:
+        if text.casefold() in ("hard", "must", "required"):
+            return "hard"
+        with suppress(BadValueError):
+            if (value := number(text)) is not None:
+                return str(value)
+        raise BadValueError(f"{quoted(text)} is neither hard nor a whole number up to 1,000,000")
+
+    return parse
+
+
+def _finish(row: dict[str, Any]) -> None:
+    name, takes = row["rule"], RULES[row["rule"]].takes
+    for parameter in ("count", "span", "unit"):
+        if parameter in takes and not row[parameter]:
+            raise BadValueError(f"{name} needs a {parameter}", parameter)
+        if parameter not in takes:
+            counts_periods = row[parameter] == "periods" and "span" in takes
+            if row[parameter] and not counts_periods:
+                raise BadValueError(f"{name} takes no {parameter}", parameter)
+            row[parameter] = RuleRow._field_defaults[parameter]
+    if name == "overload" and row["count"] < 2:
+        raise BadValueError("an overload is of at least 2 exams", "count")
+
+
+TABLE = Table(
+    name="rules",
+    row=RuleRow,
+    about="What must hold and what is preferred, with the weight of each.",
+    columns=(
+        Column("rule", one_of(dict.fromkeys(RULES, "")), "rule name, constraint", required=True),
+        Column("weight", weight, "penalty, cost", required=True),
+        Column("count", whole(0, 20_000)),
+        Column("span", whole(0, 10_000)),
+        Column("unit", one_of({unit: unit.removesuffix("s") for unit in UNITS}), "units"),
+    ),
+    example=DEFAULT_RULES,
+    key=("rule", "count", "span", "unit"),
+    names="weights",
+    most=100,
+    store="timetabling.importing.storing.special.RuleStore",
+    finish=_finish,
+)

@@ -1,0 +1,49 @@
+"""Names and addresses of students."""
+
+from timetabling.importing.cleaning.cells import Cells
+from timetabling.importing.definitions.common import DEPARTMENT, STUDENT
+from timetabling.importing.schema import Column, Table
+from timetabling.importing.values import CODE, EMAIL
+from timetabling.tables.rows import StudentRow
+
+
+def _join_names(cells: Cells) -> None:
+    if "name" in cells.columns or not {"given", "family"} & set(cells.columns):
+        return
+    # The comma keeps a family name of several words together when seats go by name.
+    names = (
+        f"{family}, {given}" if given and " " in family else f"{given} {family}".strip()
+        for given, family in zip(cells.get("given"), cells.get("family"), strict=True)
+    )
+    cells.put("name", names, "family")
+
+
+TABLE = Table(
+    name="students",
+    row=StudentRow,
+    about="Names and email addresses. A student whom enrolments name needs no row here.",
+    columns=(
+        Column("student", CODE, f"sourced id, {STUDENT}", required=True),
+        Column(
+            "name",
+            headings="student name, full name, display name, candidate name, sortable name, student",
+        ),
+        Column("email", EMAIL, "email address, student email, university email, email addr, mail"),
+        Column("department", headings=DEPARTMENT),
+        Column(
+            "given",
+            headings="first name, given name, given names, forename, forenames, fnm1",
+            label="given name",
+        ),
+        Column("family", headings="last name, family name, surname, surn", label="family name"),
+    ),
+    example=(StudentRow("0041207", "Given Family", "0041207@example.edu", "Mathematics"),),
+    key=("student",),
+    names="users, candidates, learners",
+    filters=("status", "role"),
+    implied=True,
+    copied=False,
+    most=1_000_000,
+    model="Student",
+    reshape=_join_names,
+)

@@ -1,0 +1,109 @@
+"""Decides which of an import's sheets are read, and as which table."""
+
+from collections.abc import Collection
+
+from timetabling.importing.files.sheet import Sheet
+from timetabling.importing.layout.columns import Layout
+from timetabling.importing.layout.detection import detect, layout_of, table_named
+from timetabling.importing.layout.headings import is_heading
+from timetabling.importing.options import IGNORE, Choices, ReadOptions
+from timetabling.importing.report import Report, quoted, some
+from timetabling.importing.results import SheetResult
+from timetabling.importing.schema import all_tables, stored_tables
+from timetabling.importing.values.kinds import squeezed
+
+UNRECOGNISED = "its headings match no table"
+_RESULT = "it is a timetable, not one of a term's tables"
+
+
+def sort_sheets(
+    sheets: list[Sheet], options: ReadOptions, wanted: Collection[str], report: Report
+) -> list[tuple[Sheet, SheetResult]]:
+    if only := options.only_sheet:
+        titles = [sheet.title for sheet in sheets]
+        sheets = [sheet for sheet in sheets if sheet.title.casefold() == only.casefold()]
+        if titles and not sheets:
+            report.error(f"there is no sheet {quoted(only)}; there are {some(titles, 20)}")
+    filled = sum(any(map(any, sheet.rows)) and not sheet.hidden for sheet in sheets)
+    pairs = []
+    for sheet in sheets:
+        choices = options.for_sheet(sheet.name)
+        result = SheetResult(sheet.name, len(sheet.rows), report, choices)
+        found = _place(
+            sheet,
+            choices,
+            wanted,
+            alone=filled <= 1,
+            asked=bool(only) or sheet.name in options.sheets,
+        )
+        if isinstance(found, Layout):
+            result.layout = found
+        else:
+            result.left_out = found
+            result.skipped[found] += range(1, result.read + 1)
+            _explain(sheet, result, wanted, filled)
+        pairs.append((sheet, result))
+    layouts = [result.layout for _, result in pairs if result.layout]
+    for name, target in options.choices.columns.items() if layouts else ():
+        if not any(layout.named(name) for layout in layouts):
+            report.error(f"there is no column {quoted(name)} to read as {target}")
+        elif target != IGNORE and not any(target in layout.options() for layout in layouts):
+            report.error(
+                f"there is no field {quoted(target)}; use one of: {', '.join(layouts[0].options())}"
+            )
+    return pairs
+
+
+def _place(
+    sheet: Sheet, choices: Choices, wanted: Collection[str], alone: bool, asked: bool
+) -> Layout | str:
+    """The sheet's layout, or why it is left out."""
+    if choices.table == IGNORE:
+        return "left out by choice"
+    if not any(map(any, sheet.rows)):
+        return "it is empty"
+    if sheet.hidden and not asked:
+        return "it is a hidden sheet"
+    single = next(iter(wanted)) if len(wanted) == 1 else ""
+    if (name := choices.table or single) in all_tables() and (alone or asked):
+        return layout_of(sheet, all_tables()[name], choices)
+    if (
+        not table_named(sheet.title)
+        and not set(wanted) - set(stored_tables())
+        and _is_result(sheet)
+    ):
+        return _RESULT
+    among = [table for table in all_tables().values() if table.stored or table.name in wanted]
+    layout = detect(sheet, choices, among)
+    if name in all_tables() and not table_named(sheet.title):
+        # Told what to look for, take any sheet that is no better as something else.
+        own = layout_of(sheet, all_tables()[name], choices)
+        if not own.missing() and (not layout or layout.table.implied or layout.missing()):
+            return own
+    if layout is None:
+        return UNRECOGNISED
+    if layout.table.name not in wanted:
+        return f"it holds {layout.table}, which are not read here"
+    return layout
+
+
+def _is_result(sheet: Sheet) -> bool:
+    """Sittings name students and exams, and would otherwise pass for enrolments."""
+    headings = set(map(squeezed, sheet.rows[0]))
+    return any(
+        {"student", "exam", "room", extra} <= headings for extra in ("seat", "period", "start")
+    )
+
+
+def _explain(sheet: Sheet, result: SheetResult, wanted: Collection[str], filled: int) -> None:
+    named = table_named(sheet.title)
+    if result.left_out == "it is empty":
+        if not filled or (sheet.delimited and named and named.name in wanted):
+            result.error("it is empty, without even a header")
+    elif result.left_out == UNRECOGNISED:
+        first = next(row for row in sheet.rows if any(row))
+        cause = "" if any(map(is_heading, first)) else "; it may lack a header row"
+        tell = result.error if filled == 1 else result.warn
+        tell(f"not read: {UNRECOGNISED}{cause}. It starts {some([cell for cell in first if cell])}")
+    elif sheet.hidden:
+        result.warn("not read, since it is a hidden sheet")

@@ -1,0 +1,144 @@
+"""How a table is declared. Reading, previews, storing, templates and export all follow from it."""
+
+import pkgutil
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from functools import cache, cached_property
+from importlib import import_module
+from operator import attrgetter
+from typing import TYPE_CHECKING, Any
+
+from timetabling.importing import limits
+from timetabling.importing.values import TEXT, Kind
+
+if TYPE_CHECKING:
+    from timetabling.importing.cleaning.cells import Cells
+    from timetabling.importing.cleaning.checks import Checker
+    from timetabling.importing.layout.columns import Layout
+
+# Rows by table name. A table that is absent was not given; an empty one was given empty.
+Tables = dict[str, list[Any]]
+
+
+@dataclass(frozen=True)
+class Column:
+    """A field of the table's row, or a helper that only its hooks see.
+
+    `headings` are its usual names, best first, divided by commas; its own name comes first unless
+    it is listed. A `required` column may be absent if one of `unless` is there. `refers` names the
+    table whose codes it holds; a function of the row may choose that. With `many`, a row may hold
+    several values, each making a record. With `fill`, a blank repeats the value above.
+    """
+
+    name: str
+    kind: Kind = TEXT
+    headings: str = ""
+    required: bool = False
+    unless: tuple[str, ...] = ()
+    refers: str | Callable[[Any], str] = ""
+    many: bool = False
+    fill: bool = False
+    label: str = ""
+
+    def __str__(self) -> str:
+        return self.label or self.name.replace("_", " ")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Table:
+    """One table. Put an instance named `TABLE` in a module of `definitions`.
+
+    `key` names the fields that identify a row, or computes that; the default is all of them. Where
+    it is the first field alone, that is the table's code, to which other tables may refer. The
+    codes of an `implied` table need no row. `names` are other words for it in file names.
+    `filters` lists which of status, role and term columns select its rows.
+
+    `model` names the Django model that holds it, or `store` is the dotted path of a `Store`.
+    With neither, it is read only on request and never stored.
+
+    The hooks run in this order: `adapt` corrects the guessed mapping, `inside` names the fields
+    found within other columns, `reshape` rewrites the text of whole columns,
+    `finish` completes one row's values or raises `BadValueError`, and `check`
+    looks across rows and tables.
+    """
+
+    name: str
+    row: Any
+    columns: tuple[Column, ...]
+    about: str
+    example: tuple[Any, ...] = ()
+    group: str = "exams"
+    key: tuple[str, ...] | Callable[[Any], Hashable] = ()
+    names: str = ""
+    filters: tuple[str, ...] = ()
+    implied: bool = False
+    sensitive: bool = False
+    copied: bool = True
+    most: int = limits.ROWS
+    model: str = ""
+    store: str = ""
+    adapt: "Callable[[Layout], None] | None" = None
+    inside: "Callable[[Layout], set[str]] | None" = None
+    reshape: "Callable[[Cells], None] | None" = None
+    finish: Callable[[dict[str, Any]], None] | None = None
+    check: "Callable[[Checker], None] | None" = None
+
+    def __str__(self) -> str:
+        return self.name.replace("_", " ")
+
+    @property
+    def fields(self) -> tuple[str, ...]:
+        return self.row._fields
+
+    @property
+    def stored(self) -> bool:
+        return bool(self.model or self.store)
+
+    @property
+    def has_codes(self) -> bool:
+        return self.key == self.fields[:1]
+
+    @cached_property
+    def column(self) -> dict[str, Column]:
+        return {column.name: column for column in self.columns}
+
+    @cached_property
+    def identify(self) -> Callable[[Any], Hashable]:
+        if callable(self.key):
+            return self.key
+        return attrgetter(*self.key) if self.key else lambda row: row
+
+    @cached_property
+    def references(self) -> tuple[Column, ...]:
+        return tuple(c for c in self.columns if c.refers and c.name in self.fields)
+
+    def blank_row(self, code: str) -> Any:
+        """The row that an implied code stands for."""
+        return self.row(code)
+
+
+@cache
+def all_tables() -> dict[str, Table]:
+    """Every declared table, each after those to which it refers."""
+    package = import_module("timetabling.importing.definitions")
+    modules = (
+        import_module(f"{package.__name__}.{m.name}")
+        for m in pkgutil.iter_modules(package.__path__)
+    )
+    found = {module.TABLE.name: module.TABLE for module in modules if hasattr(module, "TABLE")}
+    ordered: dict[str, Table] = {}
+
+    def add(name: str) -> None:
+        if table := found.pop(name, None):
+            for column in table.references:
+                if isinstance(column.refers, str):
+                    add(column.refers)
+            ordered[name] = table
+
+    for name in (*package.FIRST, *sorted(found, key=lambda name: (found[name].group, name))):
+        add(name)
+    return ordered
+
+
+def stored_tables() -> dict[str, Table]:
+    return {name: table for name, table in all_tables().items() if table.stored}
