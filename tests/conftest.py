@@ -10,4 +10,4 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-pytest_plugins = ["tests.fixtures", "tests.browser.fixtures"]
+pytest_plugins = ["tests.scripted_solver", "tests.fixtures", "tests.browser.fixtures"]

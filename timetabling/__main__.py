@@ -3,7 +3,11 @@
 import os
 import sys
 
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import execute_from_command_line, load_command_class
+
+from timetabling.home import isolate_demo
 
 # These work on files alone, so they skip the settings: no database and no data folder.
 FILE_COMMANDS = ("read", "score", "solve")
@@ -14,7 +18,14 @@ def main() -> None:
     if arguments[1:] and arguments[1] in FILE_COMMANDS:
         load_command_class("timetabling", arguments[1]).run_from_argv(arguments)
         return
+    if arguments[1:2] == ["demo"]:
+        isolate_demo()
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "timetabling.settings")
+    try:
+        settings.INSTALLED_APPS  # noqa: B018  # Reading one loads them all.
+    except (ImproperlyConfigured, OSError, ValueError) as error:
+        print(f"Examplan cannot start. Check its settings: {error}", file=sys.stderr)
+        sys.exit(2)
     execute_from_command_line(arguments)
 
 

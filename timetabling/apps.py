@@ -13,7 +13,8 @@ class TimetablingConfig(AppConfig):
 
     def ready(self) -> None:
         # Binds the shared tasks to our broker in web processes too.
-        import timetabling.celery  # noqa: F401
+        import timetabling.celery
+        import timetabling.operating.checks  # noqa: F401
 
         post_migrate.connect(_create_cache_table, sender=self)
 

@@ -12,6 +12,15 @@ def home_folder() -> Path:
     return Path(chosen).expanduser().absolute()
 
 
+def isolate_demo() -> None:
+    """Before the settings load: keep the demo off any real database, broker or mail server."""
+    for name in ("DATABASE_URL", "BROKER_URL", "EMAIL_URL", "EXAMPLAN_URL", "SECRET_KEY"):
+        os.environ.pop(name, None)
+    os.environ["EXAMPLAN_DEMO"] = "true"
+    os.environ["EXAMPLAN_HOME"] = os.environ.get("EXAMPLAN_HOME") or "~/.local/share/examplan-demo"
+    os.environ.setdefault("EXAMPLAN_INSTITUTION", "Demo University")
+
+
 def stored_secret_key(home: Path) -> str:
     """The key kept in `home`, generated on first use."""
     path = home / "secret-key"

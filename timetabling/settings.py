@@ -6,7 +6,9 @@ from urllib.parse import urlsplit
 import django_stubs_ext
 import environ
 from csp.constants import NONE, SELF
+from django.core.exceptions import ImproperlyConfigured
 
+from solver.search.options import available_cores
 from timetabling.home import home_folder, stored_secret_key
 
 django_stubs_ext.monkeypatch()
@@ -17,13 +19,27 @@ EMBEDDED = not env.str("DATABASE_URL", "")
 if EMBEDDED or not env.str("SECRET_KEY", ""):
     HOME.mkdir(mode=0o700, parents=True, exist_ok=True)
 
+# Set by `examplan demo` alone. It lets the demo's sign-ins work.
+DEMO = EMBEDDED and env.bool("EXAMPLAN_DEMO", False)
 DEBUG = env.bool("EXAMPLAN_DEBUG", False)
 SECRET_KEY = env.str("SECRET_KEY", "") or stored_secret_key(HOME)
 INSTITUTION = env.str("EXAMPLAN_INSTITUTION", "")
 
 # The address that people use, for links in mail and calendars.
-SITE_URL = env.str("EXAMPLAN_URL", f"http://127.0.0.1:{env.int('PORT', 8000)}").rstrip("/")
+PORT = env.int("PORT", 8000)
+SITE_URL = (env.str("EXAMPLAN_URL", "") or f"http://127.0.0.1:{PORT}").rstrip("/")
+if not urlsplit(SITE_URL).hostname or not SITE_URL.startswith(("http://", "https://")):
+    raise ImproperlyConfigured("EXAMPLAN_URL must be an address such as https://exams.example.edu.")
 ALLOWED_HOSTS = [urlsplit(SITE_URL).hostname, "127.0.0.1", "localhost", "[::1]"]
+CSRF_TRUSTED_ORIGINS = [SITE_URL]
+
+# An HTTPS address means a proxy in front that ends TLS and sets X-Forwarded-Proto.
+HTTPS = SITE_URL.startswith("https://")
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = HTTPS
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if HTTPS else None
+SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60 if HTTPS else 0
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = HTTPS
 
 INSTALLED_APPS = [
     "timetabling",
@@ -103,9 +119,27 @@ else:
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
-CELERY_BROKER_URL = env.str("BROKER_URL", f"sqla+sqlite:///{HOME / 'broker.sqlite3'}")
+CELERY_BROKER_URL = env.str("BROKER_URL", "") or f"sqla+sqlite:///{HOME / 'broker.sqlite3'}"
+if CELERY_BROKER_URL.startswith("redis"):
+    CELERY_BROKER_TRANSPORT_OPTIONS = {"socket_connect_timeout": 2, "socket_timeout": 10}
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
 CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_ALWAYS_EAGER = False
+CELERY_TASK_QUEUES = {queue: {"routing_key": queue} for queue in ("jobs", "solves")}
+CELERY_TASK_DEFAULT_QUEUE = "jobs"
+CELERY_TASK_ROUTES = {"timetabling.search": {"queue": "solves"}}
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
+CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+
+SOLVE_THREADS = env.int("EXAMPLAN_SOLVE_THREADS", available_cores())
+# A worker that has been silent for this long counts as dead, and its search is resumed.
+SILENCE_SECONDS = env.float("EXAMPLAN_SILENCE_SECONDS", 20.0)
+PULSE_SECONDS = SILENCE_SECONDS / 8
+CHECKPOINT_SECONDS = SILENCE_SECONDS / 4
+if SOLVE_THREADS < 1 or not SILENCE_SECONDS >= 1:
+    raise ImproperlyConfigured("EXAMPLAN_SOLVE_THREADS and EXAMPLAN_SILENCE_SECONDS start from 1.")
 
 if env.str("EMAIL_URL", ""):
     globals().update(env.email("EMAIL_URL"))

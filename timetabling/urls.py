@@ -6,6 +6,8 @@ from timetabling.views.home import home
 urlpatterns = [
     path("", home, name="home"),
     path("", include("timetabling.views.accounts.urls")),
+    path("", include("timetabling.views.runs.urls")),
+    path("", include("timetabling.views.operating.urls")),
     path("admin/", admin.site.urls),
     # Last, so that a fixed address such as terms/new/ is not taken for a term.
     path("", include("timetabling.views.workbench.urls")),

@@ -1,9 +1,11 @@
 """Slim models and their constraints, a file per subject."""
 
+from timetabling.models.demo import DemoAccount
 from timetabling.models.exams import Exam, Link, Request
 from timetabling.models.history import Action, Event, record
 from timetabling.models.places import Closure, Period, Room
 from timetabling.models.rules import Rule, create_term
+from timetabling.models.runs import Run, Search, Worker
 from timetabling.models.students import Adjustment, Course, Enrolment, Student
 from timetabling.models.terms import Term, TermRow
 from timetabling.models.timetables import Kind, Placement, Sitting, Snapshot, Timetable

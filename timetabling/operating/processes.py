@@ -1,0 +1,96 @@
+"""Keeps one worker process alive for each queue, and leaves none behind."""
+
+import logging
+import os
+import signal
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from types import FrameType
+
+import timetabling
+from timetabling.celery import app
+from timetabling.models import Worker
+
+logger = logging.getLogger(__name__)
+
+SUPERVISED = "EXAMPLAN_SUPERVISED"
+# Enough to save a search. Compiling cannot be interrupted, and is not worth waiting for.
+GRACE_SECONDS = 4
+
+
+@contextmanager
+def workers() -> Iterator[None]:
+    _create_queues()
+    done = threading.Event()
+    keepers = [threading.Thread(target=_keep, args=[queue, done]) for queue in Worker.Queue.values]
+    try:
+        for keeper in keepers:
+            keeper.start()
+        yield
+    finally:
+        done.set()
+        for keeper in filter(threading.Thread.is_alive, keepers):
+            keeper.join()
+
+
+def interrupt_on_signals() -> None:
+    """Make any request to stop raise KeyboardInterrupt, and only once, so that tidying finishes."""
+    names = [name for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
+    # Under nohup a hang-up is ignored already, and should stay so.
+    if "SIGHUP" in names and signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
+        names.remove("SIGHUP")
+
+    def interrupt(number: int, frame: FrameType | None) -> None:
+        for name in names:
+            signal.signal(getattr(signal, name), lambda number, frame: None)
+        raise KeyboardInterrupt
+
+    for name in names:
+        signal.signal(getattr(signal, name), interrupt)
+
+
+def end_with_supervisor() -> None:
+    """In a worker: the supervisor holds our input open, so it closes even if that is killed."""
+
+    def watch() -> None:
+        os.read(0, 1)
+        os.kill(os.getpid(), signal.SIGTERM)
+        time.sleep(GRACE_SECONDS)
+        os._exit(1)
+
+    if os.environ.get(SUPERVISED):
+        threading.Thread(target=watch, daemon=True).start()
+
+
+def _keep(queue: str, done: threading.Event) -> None:
+    code = [str(Path(timetabling.__file__).parents[1]), os.environ.get("PYTHONPATH", "")]
+    while not done.is_set():
+        process = subprocess.Popen(
+            [sys.executable, "-P", "-m", "timetabling", "worker", "--queue", queue],
+            env={**os.environ, SUPERVISED: "1", "PYTHONPATH": os.pathsep.join(filter(None, code))},
+            stdin=subprocess.PIPE,
+            stdout=subprocess.DEVNULL,
+            start_new_session=True,  # Ctrl-C reaches the supervisor alone.
+        )
+        while process.poll() is None and not done.wait(0.5):
+            pass
+        try:
+            process.communicate(timeout=GRACE_SECONDS + 1)
+        except subprocess.TimeoutExpired:
+            process.kill()
+            process.wait()
+        if not done.wait(1):
+            logger.warning("The worker for %s ended unexpectedly. Starting another.", queue)
+
+
+def _create_queues() -> None:
+    """SQLite's transport makes its tables on first use, which two processes must not do at once."""
+    if app.conf.broker_url.startswith("sqla+"):
+        with app.connection_for_write() as connection:
+            for queue in Worker.Queue.values:
+                connection.default_channel.queue_declare(queue)

@@ -1,0 +1,64 @@
+"""Removes a finished term's personal data.
+
+Whatever hangs off the term goes unless it is listed as harmless, so a new table is safe by default.
+"""
+
+from django.db import connection, transaction
+from django.db.models import Max
+from django.utils import timezone
+
+from solver.errors import InputError
+from timetabling.models import Action, Role, Sitting, Snapshot, Student, Term, User, record
+
+HARMLESS = {"period", "room", "closure", "course", "exam", "link", "request", "rule"}
+
+
+def why_not_purge(term: Term) -> str:
+    """Blank once the term is over."""
+    last = term.periods.aggregate(last=Max("date"))["last"]
+    if last and last >= timezone.localdate():
+        return f"{term} is not over: its last exam day is {last.day} {last:%B %Y}."
+    return ""
+
+
+def purge_term(term: Term, user: User | None, *, unfinished: bool = False) -> int:
+    """Returns the number of rows deleted. `unfinished` allows it for a term that is not over."""
+    if not unfinished and (refusal := why_not_purge(term)):
+        raise InputError(refusal)
+    with transaction.atomic():
+        term.lock()
+        deleted = _delete_accounts(term)
+        owned = [
+            relation
+            for relation in Term._meta.get_fields(include_hidden=True)
+            if relation.one_to_many or relation.one_to_one
+        ]
+        # Snapshots go last, since versions and runs hold on to them.
+        for relation in sorted(owned, key=lambda relation: relation.related_model is Snapshot):
+            model = relation.related_model
+            if model._meta.model_name not in HARMLESS:
+                deleted += model._base_manager.filter(**{relation.field.name: term}).delete()[0]
+        term.touch()
+        record(term, user, Action.EDIT, "Purged the term's personal data.")
+        transaction.on_commit(_overwrite_free_space, robust=True)
+    return deleted
+
+
+def _delete_accounts(term: Term) -> int:
+    accounts = User.objects.filter(role=Role.STUDENT, is_superuser=False)
+    here = accounts.filter(student_number__in=term.students.values("code")) | accounts.filter(
+        student_number__in=Sitting.objects.filter(timetable__term=term).values("student")
+    )
+    return (
+        here.exclude(student_number__in=Student.objects.exclude(term=term).values("code"))
+        .exclude(student_number__in=Sitting.objects.exclude(timetable__term=term).values("student"))
+        .delete()[0]
+    )
+
+
+def _overwrite_free_space() -> None:
+    """SQLite would otherwise leave deleted rows readable in its file."""
+    if connection.vendor == "sqlite":
+        with connection.cursor() as cursor:
+            cursor.execute("VACUUM")
+            cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")

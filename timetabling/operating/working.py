@@ -1,0 +1,26 @@
+"""Runs a Celery worker for one queue in this process."""
+
+import os
+import socket
+
+from kombu.transport.sqlalchemy import Transport
+
+from timetabling.celery import app
+from timetabling.models import Worker
+from timetabling.operating.processes import end_with_supervisor
+from timetabling.solving.runs.warming import warm_up_in_background
+
+JOB_THREADS = 4
+
+
+def work(queue: str) -> None:
+    end_with_supervisor()
+    Transport.polling_interval = 0.25  # For SQLite, whose transport has no option for it.
+    if queue == Worker.Queue.SOLVES:
+        warm_up_in_background()
+        pool = ["--pool=solo", "--concurrency=1"]  # One search has all the cores.
+    else:
+        pool = ["--pool=threads", f"--concurrency={JOB_THREADS}"]
+    name = f"--hostname={queue}.{os.getpid()}@{socket.gethostname()}"
+    alone = ["--without-gossip", "--without-mingle", "--without-heartbeat"]
+    app.start(["--quiet", "worker", f"--queues={queue}", name, *pool, *alone])

@@ -1,0 +1,34 @@
+"""What stands between a term and a good exam timetable."""
+
+from solver.exams.diagnosis import diagnose
+from solver.search.findings import Finding
+from timetabling.models import Term
+from timetabling.solving.snapshots import TermData, current_data
+
+
+def missing(term: Term) -> list[Finding]:
+    """Without these there is nothing to solve."""
+    needed = (
+        ("periods", "Add the dates and times at which exams can be held."),
+        ("exams", "Import the exams, with their lengths."),
+        ("enrolments", "Import which student takes which course."),
+    )
+    return [
+        Finding("missing", f"The term has no {table}.", remedy, table)
+        for table, remedy in needed
+        if not getattr(term, table).exists()
+    ]
+
+
+def findings(term: Term) -> list[Finding]:
+    """For a term with nothing missing. Those that rule out a feasible timetable come first."""
+    return current_data(term).derived(_findings)
+
+
+def _findings(data: TermData) -> list[Finding]:
+    found = list(diagnose(data.problem).findings)
+    if not data.problem.rooms:
+        message = "The term has no rooms, so only times will be chosen."
+        remedy = "Add rooms to give every student a seat."
+        found.append(Finding("no_rooms", message, remedy, "rooms", impossible=False))
+    return sorted(found, key=lambda finding: not finding.impossible)

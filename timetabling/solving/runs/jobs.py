@@ -1,0 +1,126 @@
+"""What a run needs to know about one kind of timetable."""
+
+import io
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, Generic, NamedTuple, TypeVar
+
+import numpy as np
+from django.utils.module_loading import import_string
+
+from solver.errors import InputError
+from solver.search.findings import Finding
+from solver.search.options import Options
+from solver.search.outcomes import Progress, Result
+from timetabling.models import Kind, Run, Snapshot, Term, Timetable
+from timetabling.solving.snapshots import current_data, stored_data
+
+Solution = TypeVar("Solution")
+
+# By name, so that a web process loads no compiler until it has to.
+JOBS: dict[str, str] = {
+    Kind.EXAMS: "timetabling.solving.runs.exams.ExamJob",
+}
+
+
+class Rank(NamedTuple):
+    """The lower is the better timetable."""
+
+    broken: int
+    cost: int
+
+
+@dataclass(frozen=True)
+class MethodChoice:
+    """`parameters` is the method's dataclass, each field with a default."""
+
+    name: str
+    title: str
+    parameters: type
+
+
+class Job(ABC, Generic[Solution]):
+    """One run's problem, built from `data` (its snapshot), `run.start` and `run.variation`."""
+
+    def __init__(self, run: Run) -> None:
+        self.run = run
+        # The term's own data is likely to be in memory already.
+        current = None if run.data_changed else current_data(run.term)
+        if current and current.revision == run.revision:
+            self.data = current
+        else:
+            self.data = stored_data(Snapshot.objects.defer("packed").get(runs=run))
+
+    @staticmethod
+    @abstractmethod
+    def methods() -> list[MethodChoice]:
+        """The default comes first."""
+
+    @staticmethod
+    def contents(term: Term) -> dict[str, int]:
+        """How many rows each of its main tables has, for the checklist."""
+        return {}
+
+    @staticmethod
+    @abstractmethod
+    def missing(term: Term) -> list[Finding]:
+        """What the term lacks, without which no run starts. Keep it to a few quick queries."""
+
+    @staticmethod
+    @abstractmethod
+    def findings(term: Term) -> list[Finding]:
+        """What else is wrong with a term that lacks nothing. It may still be solved."""
+
+    @staticmethod
+    @abstractmethod
+    def warm_up() -> None:
+        """Compile the default method, or load it from the cache."""
+
+    @staticmethod
+    def check_variation(variation: Mapping[str, Any]) -> None:
+        if variation:
+            raise InputError("This kind of timetable has no variations.")
+
+    @abstractmethod
+    def solve(
+        self,
+        options: Options,
+        saved: Solution | None,
+        on_progress: Callable[[Progress[Solution]], None],
+        should_stop: Callable[[], bool],
+    ) -> Result[Solution, Any]:
+        """`saved` is the best timetable of an interrupted search, to carry on from."""
+
+    @abstractmethod
+    def judge(self, solution: Solution) -> Rank:
+        """Its score, counted from scratch."""
+
+    def surcharge(self, solution: Solution) -> int:
+        """What the run's move price adds to its cost when searches are compared."""
+        return 0
+
+    @abstractmethod
+    def save(self, solution: Solution) -> Timetable:
+        """Store it as a new draft called `run.name`."""
+
+    @abstractmethod
+    def from_arrays(self, arrays: Mapping[str, np.ndarray]) -> Solution:
+        """A solution from those of its attributes that are arrays."""
+
+    def pack(self, solution: Solution) -> bytes:
+        arrays: dict[str, Any] = {
+            name: each for name, each in vars(solution).items() if isinstance(each, np.ndarray)
+        }
+        packed = io.BytesIO()
+        np.savez_compressed(packed, **arrays)
+        return packed.getvalue()
+
+    def unpack(self, packed: bytes | memoryview) -> Solution:
+        return self.from_arrays(dict(np.load(io.BytesIO(packed))))
+
+
+def job_type(kind: str) -> type[Job[Any]]:
+    if kind not in JOBS:
+        raise InputError(f"kind must be {' or '.join(JOBS)}, not {kind!r}.")
+    return import_string(JOBS[kind])

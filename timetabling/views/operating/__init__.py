@@ -1,0 +1,1 @@
+"""Health, the first administrator, and purging."""

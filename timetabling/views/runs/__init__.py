@@ -1,0 +1,1 @@
+"""The Solve page, and the panel that follows a run."""
