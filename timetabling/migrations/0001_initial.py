@@ -74,6 +74,16 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='DemoAccount',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('user', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='demo_account', to=settings.AUTH_USER_MODEL)),
+            ],
+            options={
+                'ordering': ['id'],
+            },
+        ),
+        migrations.CreateModel(
             name='Exam',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -283,6 +293,42 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='Run',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('kind', models.CharField(choices=[('exams', 'Exams'), ('teaching', 'Teaching')], default='exams', max_length=10)),
+                ('name', models.CharField(help_text='Its draft takes this name.', max_length=300)),
+                ('status', models.CharField(choices=[('queued', 'Waiting'), ('running', 'Running'), ('done', 'Finished'), ('stopped', 'Stopped'), ('failed', 'Failed')], db_index=True, default='queued', max_length=10)),
+                ('stop_asked', models.BooleanField(default=False)),
+                ('seconds', models.FloatField(null=True)),
+                ('iterations', models.BigIntegerField(null=True)),
+                ('seed', models.BigIntegerField(default=0)),
+                ('threads', models.PositiveIntegerField(help_text='With none, all a worker has.', null=True)),
+                ('method', models.CharField(default='auto', max_length=50)),
+                ('parameters', models.JSONField(default=dict)),
+                ('trial', models.CharField(blank=True, help_text='The group of trials it is in.', max_length=50)),
+                ('variation', models.JSONField(default=dict)),
+                ('start_name', models.CharField(blank=True, max_length=300)),
+                ('move_price', models.PositiveIntegerField(default=0)),
+                ('revision', models.UUIDField(null=True)),
+                ('cost', models.BigIntegerField(null=True)),
+                ('broken', models.BigIntegerField(null=True)),
+                ('details', models.JSONField(default=dict, help_text='The figures that its method adds.')),
+                ('error', models.TextField(blank=True)),
+                ('created_at', models.DateTimeField(auto_now_add=True)),
+                ('started_at', models.DateTimeField(null=True)),
+                ('finished_at', models.DateTimeField(null=True)),
+                ('created_by', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('snapshot', models.ForeignKey(null=True, on_delete=django.db.models.deletion.RESTRICT, related_name='runs', to='timetabling.snapshot')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='runs', to='timetabling.term')),
+                ('draft', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='made_by', to='timetabling.timetable')),
+                ('start', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='runs_from', to='timetabling.timetable')),
+            ],
+            options={
+                'ordering': ['-id'],
+            },
+        ),
+        migrations.CreateModel(
             name='Placement',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -294,6 +340,18 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='Worker',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=300)),
+                ('queue', models.CharField(choices=[('solves', 'Solves'), ('jobs', 'Jobs')], max_length=10)),
+                ('seen_at', models.DateTimeField()),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('name', 'queue'), name='worker_once')],
+            },
+        ),
+        migrations.CreateModel(
             name='Headship',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -303,6 +361,32 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ['department'],
                 'constraints': [models.UniqueConstraint(models.F('user'), models.F('department'), name='headship_once')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Search',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('number', models.PositiveIntegerField()),
+                ('status', models.CharField(choices=[('queued', 'Queued'), ('running', 'Running'), ('ended', 'Ended')], db_index=True, default='queued', max_length=10)),
+                ('claim', models.UUIDField(null=True)),
+                ('heartbeat', models.DateTimeField(null=True)),
+                ('interruptions', models.PositiveIntegerField(default=0, help_text='Workers that died on it.')),
+                ('stage', models.CharField(blank=True, max_length=20)),
+                ('seconds', models.FloatField(default=0, help_text="On the run's clock, which all searches share.")),
+                ('moves', models.BigIntegerField(default=0)),
+                ('fraction', models.FloatField(default=0)),
+                ('trace', models.JSONField(default=list, help_text='[seconds, broken, cost] of its best so far.')),
+                ('saved', models.BinaryField(help_text='Its best timetable, until the run ends.', null=True)),
+                ('saved_broken', models.BigIntegerField(null=True)),
+                ('saved_cost', models.BigIntegerField(null=True)),
+                ('details', models.JSONField(default=dict)),
+                ('error', models.TextField(blank=True)),
+                ('run', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='searches', to='timetabling.run')),
+            ],
+            options={
+                'ordering': ['run_id', 'number'],
+                'constraints': [models.UniqueConstraint(fields=('run', 'number'), name='search_once')],
             },
         ),
         migrations.AddConstraint(
