@@ -1,16 +1,24 @@
 """An exam timetable as the rows of `sittings.csv`, and back. Needs no database."""
 
 import datetime as dt
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from pathlib import Path
 from typing import NamedTuple
 
+from solver.errors import InputError
 from solver.exams.problem import Indices, Problem
 from solver.exams.score import Score, score
 from solver.exams.solution import NO_SEAT, NOWHERE, Solution
-from timetabling.importing.report import quoted
-from timetabling.importing.writing.spreadsheets import csv_bytes
+from timetabling.importing.files.opening import Opener, sources_at
+from timetabling.importing.files.sheet import Sheet
+from timetabling.importing.options import ReadOptions
+from timetabling.importing.report import Report, quoted
+from timetabling.importing.writing.spreadsheets import csv_bytes, xlsx_bytes
 from timetabling.solving.exam_problem import positions
+
+_SEAT = re.compile(r"(-?[0-9]{1,9})(?:[.,]0*)?")
 
 
 class SittingRow(NamedTuple):
@@ -51,6 +59,46 @@ def sitting_rows(problem: Problem, solution: Solution) -> Iterator[SittingRow]:
 
 def sittings_csv(rows: Iterable[SittingRow]) -> bytes:
     return csv_bytes(SittingRow._fields, rows)
+
+
+def write_sittings(path: Path, rows: Iterable[SittingRow]) -> None:
+    """As CSV, or as a workbook if that is how the file is named."""
+    if path.suffix.lower() == ".xlsx":
+        path.write_bytes(xlsx_bytes({"sittings": (SittingRow._fields, rows)}))
+    else:
+        path.write_bytes(sittings_csv(rows))
+
+
+def read_sittings(path: Path) -> list[SittingRow]:
+    """From any kind of spreadsheet that has the headings. The dates and times are not read."""
+    report = Report()
+    opener = Opener(ReadOptions(), report, lambda cell: cell.lower() in SittingRow._fields)
+    sheets = opener.open(sources_at(path, report))
+    report.raise_errors()
+    for sheet in sheets:
+        for number, row in enumerate(sheet.rows[:20], 1):
+            headings = [cell.lower() for cell in row]
+            if {"student", "exam", "period"} <= set(headings):
+                rows = list(_rows_under(sheet, number, headings, report))
+                report.raise_errors()
+                return rows
+    raise InputError(f"{path.name} needs the headings student, exam, period, room and seat.")
+
+
+def _rows_under(
+    sheet: Sheet, heading_row: int, headings: list[str], report: Report
+) -> Iterator[SittingRow]:
+    columns = [headings.index(name) if name in headings else -1 for name in SittingRow._fields[:5]]
+    for number, row in enumerate(sheet.rows[heading_row:], heading_row + 1):
+        student, exam, period, room, seat = (
+            row[at] if 0 <= at < len(row) else "" for at in columns
+        )
+        if whole := _SEAT.fullmatch(seat):
+            yield SittingRow(student, exam, period, room, int(whole[1]))
+        elif seat:
+            report.error(f"{quoted(seat)} is not a seat number", sheet.name, number, "seat")
+        elif any(row):
+            yield SittingRow(student, exam, period, room)
 
 
 @dataclass(frozen=True, eq=False)
