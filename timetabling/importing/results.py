@@ -88,7 +88,3 @@ class Reading:
                 for found, number in zip(sheet.rows, sheet.numbers, strict=True)
             }
         return self._places[table].get(row)
-
-    def gave(self, table: str, field: str) -> bool:
-        """Whether every sheet of the table had that column, so that a blank in it means blank."""
-        return all(field in sheet.labels for sheet in self.sheets_of(table))

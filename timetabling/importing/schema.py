@@ -54,7 +54,10 @@ class Table:
     `filters` lists which of status, role and term columns select its rows.
 
     `model` names the Django model that holds it, or `store` is the dotted path of a `Store`.
-    With neither, it is read only on request and never stored.
+    With neither, it is read only on request and never stored. A `whole` table is always replaced,
+    never merged, and an `ordered` one keeps the order of its rows. `unnamed_key` identifies a row
+    whose file gives it no code. A `sensitive` table needs the permission for adjustments, and a
+    `copied` one goes into a copy of its term.
 
     The hooks run in this order: `adapt` corrects the guessed mapping, `inside` names the fields
     found within other columns, `reshape` rewrites the text of whole columns,
@@ -72,6 +75,9 @@ class Table:
     names: str = ""
     filters: tuple[str, ...] = ()
     implied: bool = False
+    whole: bool = False
+    ordered: bool = False
+    unnamed_key: tuple[str, ...] = ()
     sensitive: bool = False
     copied: bool = True
     most: int = limits.ROWS

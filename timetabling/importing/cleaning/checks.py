@@ -62,8 +62,11 @@ class Checker:
     def error(self, row: Any, column: str, message: str) -> None:
         if place := self.reading.place(self.table.name, row):
             place[0].error(message, place[1], column)
-        else:
+        elif self.table.name in self.reading.tables:
             self.reading.report.error(message, f"the term's {self.table}")
+        elif not self.table.sensitive:
+            # A fault in what is stored should not hold up the import of another table.
+            self.reading.report.warn(message, f"the term's {self.table}")
 
     def warn(self, message: str, row: Any = None, column: str = "") -> None:
         if row and (place := self.reading.place(self.table.name, row)):

@@ -104,7 +104,8 @@ def _check(checker: Checker) -> None:
             checker.warn(
                 f"no rule weighs the {kind} adjustment, so it has no effect; add that rule"
             )
-    if rows and tables.get("enrolments"):
+    # This one names students, so it is only for whoever brought the adjustments.
+    if "adjustments" in checker.reading.tables and tables.get("enrolments"):
         enrolled = {row.student for row in tables["enrolments"]}
         if absent := sorted({row.student for row in rows} - enrolled):
             checker.warn(f"students who have an adjustment but no enrolment: {some(absent)}")

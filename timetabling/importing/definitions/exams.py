@@ -57,7 +57,8 @@ TABLE = Table(
     names="papers, examinations, assessments",
     filters=("status", "term"),
     most=20_000,
-    model="Exam",
+    ordered=True,
+    store="timetabling.importing.storing.special.ExamStore",
     adapt=partial(common.find_code_parts, name="exam"),
     check=_check,
 )  # fmt: skip

@@ -54,6 +54,7 @@ TABLE = Table(
     key=("rule", "count", "span", "unit"),
     names="weights",
     most=100,
+    whole=True,
     store="timetabling.importing.storing.special.RuleStore",
     finish=_finish,
 )

@@ -1,6 +1,7 @@
 """Clean tables to a folder, a ZIP or a workbook."""
 
 import io
+from collections.abc import Collection
 from dataclasses import fields
 from pathlib import Path
 from zipfile import ZIP_DEFLATED, ZipFile
@@ -40,7 +41,7 @@ def zip_bytes(sheets: Sheets) -> bytes:
     return out.getvalue()
 
 
-def write_sheets(sheets: Sheets, path: Path | str) -> None:
+def write_sheets(sheets: Sheets, path: Path | str, empty: Collection[str] = ()) -> None:
     """The ending chooses the form: `.zip`, `.xlsx`, or anything else for a folder."""
     path = Path(path)
     ending = path.suffix.lower()
@@ -51,14 +52,17 @@ def write_sheets(sheets: Sheets, path: Path | str) -> None:
         if ending in (".zip", ".xlsx"):
             path.write_bytes(zip_bytes(sheets) if ending == ".zip" else xlsx_bytes(sheets))
             return
-        for name, sheet in sheets.items():
+        # An earlier export's table must not outlive its last row.
+        stale = (t for t in all_tables().values() if t.stored and (path / f"{t.name}.csv").exists())
+        emptied: Sheets = {table.name: (table.fields, ()) for table in stale if table.name in empty}
+        for name, sheet in (emptied | sheets).items():
             (path / f"{name}.csv").write_bytes(csv_bytes(*sheet))
     except OSError as error:
         raise InputError(f"{path}: it cannot be written: {error.strerror}.") from None
 
 
 def write_tables(tables: TermTables | Tables, path: Path | str) -> None:
-    write_sheets(sheets_of(tables), path)
+    write_sheets(sheets_of(tables), path, empty=as_tables(tables))
 
 
 def template_of(table: Table) -> Sheets:

@@ -1,0 +1,117 @@
+"""Works out what an import would do, and writes nothing."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from uuid import UUID
+
+from solver.errors import InputError
+from timetabling.importing.benchmarks import is_benchmark, read_uploaded_benchmark
+from timetabling.importing.cleaning.checks import check_tables
+from timetabling.importing.files.opening import Source
+from timetabling.importing.options import ReadOptions
+from timetabling.importing.reading import read_sources, without_collection
+from timetabling.importing.report import Report
+from timetabling.importing.results import Reading
+from timetabling.importing.schema import Tables, stored_tables
+from timetabling.importing.storing.changes import Change, compare
+from timetabling.importing.storing.merging import keep_unmentioned, merge
+from timetabling.importing.storing.stores import Stored, store_of
+from timetabling.importing.writing.tables import as_tables
+from timetabling.models import Term
+
+
+@dataclass
+class ImportPlan:
+    """`changes` has each table that was given or would change, and holds at `revision` only."""
+
+    revision: UUID
+    reading: Reading
+    changes: list[Change] = field(default_factory=list)
+
+    @property
+    def report(self) -> Report:
+        return self.reading.report
+
+    @property
+    def has_effect(self) -> bool:
+        return any(self.changes)
+
+    @property
+    def mass_removals(self) -> list[Change]:
+        return [change for change in self.changes if change.is_mass_removal]
+
+
+def plan_import(
+    term: Term,
+    sources: list[Source],
+    options: ReadOptions | None = None,
+    *,
+    replace: bool = False,
+    adjustments: bool = True,
+    periods: int | None = None,
+    progress: Callable[[str], None] = lambda stage: None,
+) -> ImportPlan:
+    """With `replace`, each table that the files give loses the rows that they lack.
+
+    Without `adjustments`, a file of them is an error. `periods` is for a Toronto file.
+    """
+    with without_collection():
+        revision, stored = _load(term)
+        if any(is_benchmark(source.name) for source in sources):
+            reading = _read_benchmark(sources, periods)
+        else:
+            before = {name: rows for name, (rows, _) in stored.items()}
+            reading = read_sources(sources, options, stored=before, progress=progress)
+        if not reading.tables and reading.report.ok:
+            reading.report.error("There is no table to import in these files.")
+        for name, table in stored_tables().items():
+            if table.sensitive and not adjustments:
+                for sheet in reading.sheets_of(name):
+                    sheet.error(
+                        f"you may not import {table}; leave this out, or ask someone who may"
+                    )
+                reading.tables.pop(name, None)
+            keep_unmentioned(reading, table, stored[name].rows)
+        progress("Comparing with the term")
+        return _plan(term, revision, stored, reading, replace)
+
+
+def plan_tables(term: Term, tables: Tables, replace: bool) -> ImportPlan:
+    """The same for rows that are clean already."""
+    with without_collection():
+        return _plan(term, *_load(term), Reading(Report(), tables=dict(tables)), replace)
+
+
+def _load(term: Term) -> tuple[UUID, dict[str, Stored]]:
+    revision = Term.objects.values_list("revision", flat=True).get(pk=term.pk)
+    return revision, {name: store_of(table, term).load() for name, table in stored_tables().items()}
+
+
+def _read_benchmark(sources: list[Source], periods: int | None) -> Reading:
+    reading = Reading(Report())
+    try:
+        tables = as_tables(read_uploaded_benchmark(sources, reading.report, periods))
+    except InputError as error:
+        reading.report.error(str(error))
+        return reading
+    for source in sources:
+        if not is_benchmark(source.name):
+            reading.report.error("import this apart from the benchmark files", source.name)
+    reading.tables = {name: rows for name, rows in tables.items() if rows or name == "rules"}
+    return reading
+
+
+def _plan(
+    term: Term, revision: UUID, stored: dict[str, Stored], reading: Reading, replace: bool
+) -> ImportPlan:
+    before = {name: rows for name, (rows, _) in stored.items()}
+    after = merge(
+        before, reading.tables, replace, lambda table, name: store_of(table, term).survives(name)
+    )
+    check_tables(after, reading)
+    plan = ImportPlan(revision, reading)
+    for name, table in stored_tables().items():
+        change = compare(table, stored[name], after[name], given=name in reading.tables)
+        if change or change.given:
+            plan.changes.append(change)
+    return plan

@@ -1,0 +1,97 @@
+"""Quick starts: exams from courses, periods from a pattern, a term from the last one."""
+
+import datetime as dt
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from django.db import transaction
+
+from timetabling.importing.definitions.periods import period_name
+from timetabling.importing.schema import Table, Tables, stored_tables
+from timetabling.importing.storing.applying import apply_tables
+from timetabling.importing.storing.stores import stored_rows
+from timetabling.models import Term, User, create_term
+from timetabling.tables.rows import ExamRow, PeriodRow
+
+
+def unexamined_courses(term: Term) -> list[str]:
+    """Those that have students and no exam, nor an exam whose code theirs would take."""
+    courses = term.courses.filter(exams=None, pk__in=term.enrolments.values("course"))
+    return list(courses.exclude(code__in=term.exams.values("code")).values_list("code", flat=True))
+
+
+@transaction.atomic
+def propose_exams(term: Term, minutes: int, user: User | None = None) -> int:
+    """Gives each such course an exam of this length. Returns how many."""
+    term.lock()
+    exams = [ExamRow(code, minutes) for code in unexamined_courses(term)]
+    apply_tables(term, {"exams": exams}, user, replace=False, what="Made exams from courses")
+    return len(exams)
+
+
+def regular_periods(
+    first: dt.date, last: dt.date, weekdays: Collection[int], times: Sequence[tuple[dt.time, int]]
+) -> list[PeriodRow]:
+    """`weekdays` count from Monday as 0, and `times` are each a start and a length."""
+    days = (first + dt.timedelta(offset) for offset in range((last - first).days + 1))
+    return [
+        PeriodRow(period_name(day, start), day, start, minutes)
+        for day in days
+        if day.weekday() in weekdays
+        for start, minutes in sorted(times)
+    ]
+
+
+@transaction.atomic
+def copy_term(
+    source: Term,
+    name: str,
+    user: User | None = None,
+    *,
+    first_day: dt.date | None = None,
+    students: bool = False,
+) -> Term:
+    """A new term with the old one's set-up and no timetable. Periods move to `first_day`.
+
+    With `students` come their enrolments, and their adjustments if the user may see those.
+    """
+    private = user is None or user.sees_adjustments
+    tables = stored_rows(source)
+    for table in stored_tables().values():
+        people = students and table.group == "exams" and (private or not table.sensitive)
+        if not (table.copied or people):
+            del tables[table.name]
+    if first_day and tables["periods"]:
+        _move_periods(tables, first_day - min(row.date for row in tables["periods"]))
+    term = create_term(name)
+    term.seat_by_name, term.alternate_seats = source.seat_by_name, source.alternate_seats
+    term.save()
+    apply_tables(term, tables, user, what=f"Copied from {source}")
+    return term
+
+
+def _move_periods(tables: Tables, shift: dt.timedelta) -> None:
+    """A period that was named after its date is named after its new one."""
+    names, moved = {}, []
+    for row in tables["periods"]:
+        if row.period == period_name(row.date, row.start):
+            names[row.period] = period_name(row.date + shift, row.start)
+        moved.append(row._replace(period=names.get(row.period, row.period), date=row.date + shift))
+    tables["periods"] = moved
+    for name, rows in tables.items():
+        tables[name] = (
+            [_renamed(stored_tables()[name], row, names) for row in rows] if names else rows
+        )
+
+
+def _renamed(table: Table, row: Any, names: dict[str, str]) -> Any:
+    for column in table.references:
+        if (column.refers(row) if callable(column.refers) else column.refers) == "periods":
+            old = getattr(row, column.name)
+            new = (
+                tuple(names.get(c, c) for c in old)
+                if isinstance(old, tuple)
+                else names.get(old, old)
+            )
+            row = row._replace(**{column.name: new})
+    return row
