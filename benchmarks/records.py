@@ -4,9 +4,10 @@ import csv
 import json
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, fields
+from dataclasses import Field, asdict, dataclass, fields
 from pathlib import Path
 from statistics import fmean
+from typing import Any
 
 from benchmarks.instances import natural
 
@@ -53,11 +54,11 @@ def load(path: Path) -> list[Run]:
     with path.open(encoding="utf-8", newline="") as file:
         if path.suffix != ".csv":
             return [Run(**json.loads(line)) for line in file if line.strip()]
-        text = {field.name for field in fields(Run) if field.type is str}
-        return [
-            Run(**{k: v if k in text else json.loads(v.lower() or "null") for k, v in row.items()})
-            for row in csv.DictReader(file)
-        ]
+        return [Run(*(_value(f, row[f.name]) for f in fields(Run))) for row in csv.DictReader(file)]
+
+
+def _value(field: Field[Any], text: str) -> Any:
+    return text if field.type is str else json.loads(text.lower() or "null")
 
 
 def markdown(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:

@@ -5,10 +5,13 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.exams.problem import Indices, Problem
 from solver.exams.rules import period_positions
 from solver.exams.solution import NO_SEAT, NOWHERE, Solution
+
+Sittings = NDArray[np.intp]
 
 
 def assign_seats(
@@ -65,7 +68,7 @@ class _Plan:
                 if overfull[periods][:, self.room[sittings]].any():
                     self._share_out(ideal.pop(exam), given, same_load=True)
 
-    def _exams(self) -> Iterator[tuple[int, Indices]]:
+    def _exams(self) -> Iterator[tuple[int, Sittings]]:
         bounds = np.searchsorted(self.placed, self.problem.first_sitting).tolist()
         for exam, (first, end) in enumerate(pairwise(bounds)):
             if end > first:
@@ -78,7 +81,7 @@ class _Plan:
         np.add.at(change, (self.last[self.placed] + 1, self.room[self.placed]), -1)
         return change.cumsum(axis=0, dtype=np.int32)[:-1]
 
-    def _share_out(self, sittings: Indices, given: Indices, *, same_load: bool) -> None:
+    def _share_out(self, sittings: Sittings, given: Indices, *, same_load: bool) -> None:
         """With `same_load`, no room holds more or fewer at any time than in `given`."""
         alike: dict[tuple[frozenset[str], int], list[int]] = defaultdict(list)
         students = self.problem.sitting_student[sittings].tolist()
@@ -126,7 +129,7 @@ class _Plan:
                 for each in later:
                     held[room, each].add(int(self.seat[sitting]))
 
-    def _returning(self, group: Indices) -> Indices:
+    def _returning(self, group: Sittings) -> Sittings:
         return group[self.old_room[group] == self.room[group]]
 
     def _keep_clear(self, sitting: int, size: int, taken: set[int], wanted: set[int]) -> None:
@@ -136,7 +139,7 @@ class _Plan:
             self.seat[sitting] = seat
             taken.add(seat)
 
-    def _fill(self, sittings: Indices, size: int, taken: set[int], alternate: bool) -> None:
+    def _fill(self, sittings: Sittings, size: int, taken: set[int], alternate: bool) -> None:
         count = len(sittings)
         free = [seat for seat in range(1, 2 * count + len(taken) + 1) if seat not in taken]
         exams = self.problem.sitting_exam[sittings]

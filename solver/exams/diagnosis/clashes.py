@@ -64,7 +64,8 @@ class Graph:
             for student in problem.exams[exam].students:
                 taken[student].append(block)
         neighbours = list(self.linked)
-        self.busiest = mask_of(max(taken, key=len, default=[]))
+        busiest: list[int] = max(taken, key=len, default=[])
+        self.busiest = mask_of(busiest)
         for together in set(map(tuple, taken)):
             mask = mask_of(together)
             for block in together:
