@@ -147,6 +147,10 @@ else:
     EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
     EMAIL_FILE_PATH = HOME / "mail"
 DEFAULT_FROM_EMAIL = env.str("EXAMPLAN_MAIL_FROM", "Exam office <exams@localhost>")
+EMAIL_TIMEOUT = 60
+
+# Font files for scripts that the built-in font of PDFs lacks, tried in order.
+PDF_FONTS = env.list("EXAMPLAN_PDF_FONTS", default=[])
 
 LANGUAGE_CODE = "en-gb"
 USE_I18N = False

@@ -8,6 +8,9 @@ urlpatterns = [
     path("", include("timetabling.views.accounts.urls")),
     path("", include("timetabling.views.runs.urls")),
     path("", include("timetabling.views.operating.urls")),
+    path("", include("timetabling.views.students.urls")),
+    path("", include("timetabling.views.heads.urls")),
+    path("", include("timetabling.views.public.urls")),
     path("admin/", admin.site.urls),
     # Last, so that a fixed address such as terms/new/ is not taken for a term.
     path("", include("timetabling.views.workbench.urls")),

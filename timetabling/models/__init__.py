@@ -2,8 +2,12 @@
 
 from timetabling.models.demo import DemoAccount
 from timetabling.models.exams import Exam, Link, Request
+from timetabling.models.feeds import Feed
 from timetabling.models.history import Action, Event, record
+from timetabling.models.notices import Concern, Mailing, Notice
 from timetabling.models.places import Closure, Period, Room
+from timetabling.models.queries import Query
+from timetabling.models.reviews import ChangeRequest, Review
 from timetabling.models.rules import Rule, create_term
 from timetabling.models.runs import Run, Search, Worker
 from timetabling.models.students import Adjustment, Course, Enrolment, Student

@@ -8,6 +8,7 @@ from django.db import transaction
 from solver.exams.solution import NOWHERE
 from timetabling.models import Action, Sitting, Timetable, User, record
 from timetabling.models.bulk import insert_rows
+from timetabling.publishing.concerns import store_concerns
 from timetabling.solving.plans import Plan, load_plan, save_plan
 from timetabling.solving.snapshots import store_snapshot
 
@@ -48,6 +49,7 @@ def publish(
     )
     save_plan(version, plan)
     insert_rows(Sitting, _COLUMNS, _sittings(version, plan))
+    store_concerns(version, plan)
     record(term, user, Action.PUBLISH, f"Published “{draft.name}” as version {version.version}.")
     return version
 

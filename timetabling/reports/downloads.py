@@ -23,6 +23,11 @@ def download(reports: Report | Sequence[Report], name: str, form: str = "xlsx") 
         content, kind = xlsx_bytes(sheets), XLSX_TYPE
     else:
         raise Http404("There is no such download.")
+    return attachment(content, kind, name, form)
+
+
+def attachment(content: bytes, kind: str, name: str, form: str) -> HttpResponse:
+    """`kind` is the content type, and `form` the file's extension."""
     filename = f"{slugify(name, allow_unicode=True)[:120] or 'report'}.{form}"
     disposition = content_disposition_header(as_attachment=True, filename=filename)
     return HttpResponse(content, kind, headers={"Content-Disposition": disposition})

@@ -28,7 +28,9 @@ logger = logging.getLogger(__name__)
 # Each is called every few seconds by the workers of its queue, so it must be cheap and repeatable.
 SWEEPS: dict[str, list[str]] = {
     Worker.Queue.SOLVES: ["timetabling.solving.runs.claims.sweep_searches"],
-    Worker.Queue.JOBS: [],
+    Worker.Queue.JOBS: [
+        "timetabling.publishing.notices.resume_notices",
+    ],
 }
 
 _searching = threading.Event()

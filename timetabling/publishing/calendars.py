@@ -1,0 +1,89 @@
+"""iCalendar files, and a student's exams as entries in one."""
+
+import datetime as dt
+import re
+import uuid
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from django.utils import timezone
+from icalendar import Calendar, Event
+
+from timetabling.models import Role, Timetable, User
+from timetabling.reports.personal import OwnTerm, terms_of
+
+CALENDAR_TYPE = "text/calendar; charset=utf-8"
+_REFRESH = dt.timedelta(hours=6)
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
+
+
+@dataclass(frozen=True)
+class Entry:
+    """`begins` is on the institution's wall clock. `sequence` must rise with each change."""
+
+    uid: str
+    summary: str
+    begins: dt.datetime
+    minutes: int
+    changed_at: dt.datetime
+    sequence: int = 0
+    location: str = ""
+    description: str = ""
+    tentative: bool = False
+
+
+def entry_uid(term_uid: uuid.UUID, *names: str) -> str:
+    """Name what the entry is, never when or where, so that it updates in place."""
+    name = "".join(f"{len(part)}:{part}" for part in names)
+    return f"{uuid.uuid5(term_uid, name)}@examplan"
+
+
+def calendar_bytes(name: str, entries: Iterable[Entry]) -> bytes:
+    """Times are in UTC, which every calendar reads alike on both sides of a clock change."""
+    calendar = Calendar()
+    calendar.add("prodid", "-//Examplan//Timetable//EN")
+    calendar.add("version", "2.0")
+    calendar.add("x-wr-calname", _one_line(name))
+    calendar.add("refresh-interval", _REFRESH, parameters={"VALUE": "DURATION"})
+    for entry in entries:
+        begins = timezone.make_aware(entry.begins).astimezone(dt.UTC)
+        event = Event()
+        event.add("uid", entry.uid)
+        event.add("sequence", entry.sequence)
+        event.add("dtstamp", entry.changed_at.astimezone(dt.UTC))
+        event.add("dtstart", begins)
+        event.add("dtend", begins + dt.timedelta(minutes=entry.minutes))
+        event.add("status", "TENTATIVE" if entry.tentative else "CONFIRMED")
+        for key in ("summary", "location", "description"):
+            if text := _one_line(getattr(entry, key)):
+                event.add(key, text)
+        calendar.add_component(event)
+    return calendar.to_ical()
+
+
+def exam_entries(user: User) -> Iterator[Entry]:
+    if user.role == Role.STUDENT:
+        for term in terms_of(user.student_number):
+            yield from term_entries(user.student_number, term)
+
+
+def term_entries(student: str, term: OwnTerm) -> Iterator[Entry]:
+    """Calendars get shared, so they carry no note: it might name an adjustment."""
+    if (version := term.version) is None:
+        return
+    for sitting in term.sittings:
+        yield Entry(
+            uid=entry_uid(term.uid, "exam", student, sitting.exam),
+            summary=f"Exam: {sitting.name}",
+            begins=sitting.begins,
+            minutes=sitting.minutes,
+            changed_at=version.published_at,
+            sequence=2 * version.number + version.rooms_released,
+            location=sitting.place,
+            description=f"{term.name}, {version.status} timetable, version {version.number}.",
+            tentative=version.status == Timetable.Status.PROVISIONAL,
+        )
+
+
+def _one_line(text: str) -> str:
+    return _CONTROLS.sub(" ", text)

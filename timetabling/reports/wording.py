@@ -1,0 +1,19 @@
+"""Dates, times and lists as sentences give them."""
+
+import datetime as dt
+from collections.abc import Sequence
+
+
+def day_in_words(day: dt.date) -> str:
+    """Monday 1 June."""
+    return f"{day:%A} {day.day} {day:%B}"
+
+
+def short_moment(moment: dt.datetime) -> str:
+    """Mon 1 Jun, 09:30."""
+    return f"{moment:%a} {moment.day} {moment:%b, %H:%M}"
+
+
+def listed(parts: Sequence[str]) -> str:
+    """A, B and C."""
+    return f"{', '.join(parts[:-1])} and {parts[-1]}" if len(parts) > 1 else "".join(parts)

@@ -1,0 +1,12 @@
+from django.urls import path
+
+from timetabling.views.heads import reports, review
+
+urlpatterns = [
+    path("department/", reports.conflicts, name="department"),
+    path("department/students/", reports.students, name="department-students"),
+    path("department/exams/", reports.exams, name="department-exams"),
+    path("department/review/", review.review, name="department-review"),
+    path("department/conflicts.xlsx", reports.report_file, {"form": "xlsx"}, "department-xlsx"),
+    path("department/conflicts.pdf", reports.report_file, {"form": "pdf"}, "department-pdf"),
+]

@@ -1,0 +1,1 @@
+"""The published timetable, with no personal data."""

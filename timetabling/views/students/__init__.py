@@ -1,0 +1,1 @@
+"""A student's own pages, calendar feeds, and the office's side of their queries."""
