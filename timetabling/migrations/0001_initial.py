@@ -3,6 +3,8 @@ import django.contrib.auth.validators
 import django.db.models.deletion
 import django.utils.timezone
 import timetabling.models.choices
+import timetabling.models.feeds
+import timetabling.models.reviews
 import uuid
 from django.conf import settings
 from django.db import migrations, models
@@ -102,6 +104,15 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Feed',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('token', models.CharField(default=timetabling.models.feeds.new_token, editable=False, max_length=64, unique=True)),
+                ('created_at', models.DateTimeField(auto_now_add=True)),
+                ('user', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='feed', to=settings.AUTH_USER_MODEL)),
+            ],
+        ),
+        migrations.CreateModel(
             name='Term',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -184,6 +195,24 @@ class Migration(migrations.Migration):
                 ('room', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='requests', to='timetabling.room')),
                 ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
             ],
+        ),
+        migrations.CreateModel(
+            name='Query',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('student', models.CharField(db_index=True, max_length=100)),
+                ('topic', models.CharField(choices=[('missing', 'An exam is missing'), ('not_mine', 'An exam is not mine'), ('clash', 'My exams clash or are too close'), ('adjustment', 'My extra time, room or other adjustment'), ('other', 'Something else')], max_length=12)),
+                ('message', models.TextField(max_length=2000)),
+                ('asked_at', models.DateTimeField(auto_now_add=True)),
+                ('answer', models.TextField(blank=True, max_length=2000)),
+                ('answered_at', models.DateTimeField(blank=True, null=True)),
+                ('answered_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='queries', to='timetabling.term')),
+            ],
+            options={
+                'verbose_name_plural': 'queries',
+                'ordering': ['-id'],
+            },
         ),
         migrations.AddField(
             model_name='period',
@@ -329,6 +358,22 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Review',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('department', models.CharField(max_length=300)),
+                ('note', models.TextField(blank=True, max_length=2000)),
+                ('shared_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('signed_by', models.CharField(blank=True, max_length=400)),
+                ('signed_at', models.DateTimeField(null=True)),
+                ('signed_digest', models.CharField(blank=True, max_length=32)),
+                ('draft', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='reviews', to='timetabling.timetable')),
+            ],
+            options={
+                'ordering': ['department'],
+            },
+        ),
+        migrations.CreateModel(
             name='Placement',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -338,6 +383,50 @@ class Migration(migrations.Migration):
                 ('seating', models.JSONField(default=dict)),
                 ('timetable', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='placements', to='timetabling.timetable')),
             ],
+        ),
+        migrations.CreateModel(
+            name='Mailing',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('with_rooms', models.BooleanField()),
+                ('touched_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('finished', models.BooleanField(default=False)),
+                ('trouble', models.CharField(blank=True, max_length=300)),
+                ('timetable', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='mailings', to='timetabling.timetable')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='Concern',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('student', models.CharField(max_length=100)),
+                ('rule', models.CharField(max_length=30)),
+                ('heading', models.CharField(max_length=300)),
+                ('text', models.TextField()),
+                ('serious', models.BooleanField(help_text='The exam office has something to put right.')),
+                ('timetable', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='concerns', to='timetabling.timetable')),
+            ],
+        ),
+        migrations.CreateModel(
+            name='ChangeRequest',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('department', models.CharField(max_length=300)),
+                ('exam', models.CharField(max_length=100)),
+                ('wish', models.CharField(choices=timetabling.models.reviews.wishes, max_length=20)),
+                ('target', models.CharField(max_length=100)),
+                ('summary', models.TextField()),
+                ('reason', models.TextField(max_length=2000)),
+                ('asked_by', models.CharField(max_length=400)),
+                ('asked_at', models.DateTimeField(auto_now_add=True)),
+                ('state', models.CharField(choices=[('waiting', 'Waiting'), ('accepted', 'Accepted'), ('declined', 'Declined')], default='waiting', max_length=10)),
+                ('reply', models.TextField(blank=True, max_length=2000)),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='change_requests', to='timetabling.term')),
+                ('draft', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='change_requests', to='timetabling.timetable')),
+            ],
+            options={
+                'ordering': ['-id'],
+            },
         ),
         migrations.CreateModel(
             name='Worker',
@@ -361,6 +450,20 @@ class Migration(migrations.Migration):
             options={
                 'ordering': ['department'],
                 'constraints': [models.UniqueConstraint(models.F('user'), models.F('department'), name='headship_once')],
+            },
+        ),
+        migrations.CreateModel(
+            name='Notice',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('student', models.CharField(max_length=100)),
+                ('digest', models.CharField(max_length=32)),
+                ('state', models.CharField(choices=[('waiting', 'Waiting'), ('claimed', 'Claimed'), ('sent', 'Sent'), ('unreachable', 'Unreachable')], default='waiting', max_length=12)),
+                ('last_told', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='timetabling.mailing')),
+                ('mailing', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='notices', to='timetabling.mailing')),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('mailing', 'student'), name='told_once')],
             },
         ),
         migrations.CreateModel(
@@ -482,7 +585,19 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(fields=('timetable', 'student', 'exam'), name='sits_once'),
         ),
         migrations.AddConstraint(
+            model_name='review',
+            constraint=models.UniqueConstraint(fields=('draft', 'department'), name='shared_once'),
+        ),
+        migrations.AddConstraint(
             model_name='placement',
             constraint=models.UniqueConstraint(fields=('timetable', 'exam'), name='placed_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='mailing',
+            constraint=models.UniqueConstraint(fields=('timetable', 'with_rooms'), name='mailed_once'),
+        ),
+        migrations.AddIndex(
+            model_name='concern',
+            index=models.Index(fields=['timetable', 'student'], name='concerns_of_student'),
         ),
     ]
