@@ -118,7 +118,8 @@ class Supply:
 
     def _too_few_seats(self, shortage: _Shortage) -> Finding:
         names, types = self._names(shortage), {party.types for party in shortage.parties}
-        where = f" in {of_type(types.pop())}" if len(types) == 1 and self.problem.rooms else ""
+        rooms = [self.problem.rooms[room].code for room in sorted(members(shortage.rooms))]
+        where = f" in {of_type(*types) if len(types) == 1 else listed(rooms)}" if rooms else ""
         offer = "rooms and periods" if self.problem.rooms else "periods"
         return Finding(
             "too_few_seats",
