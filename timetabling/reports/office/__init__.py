@@ -1,0 +1,1 @@
+"""The exam office's reports on one timetable. `catalogue.REPORTS` names them all."""
