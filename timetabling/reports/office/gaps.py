@@ -48,7 +48,7 @@ def gaps_of(plan: Plan, scope: Scope) -> Report:
 
     def word(row: int) -> list[Cell]:
         pair = [timed(plan, [int(exams[row])]) for exams in (gaps.before, gaps.after)]
-        return [*scope.student(plan, int(gaps.student[row])), *pair]
+        return [*scope.student(plan.data, int(gaps.student[row])), *pair]
 
     band = {str(days): days for days in range(len(BANDS))}.get(scope.only)
     title = "Gaps" if band is None else f"Gaps: {BANDS[band].lower()}"

@@ -86,7 +86,7 @@ def hardship_list(key: str, plan: Plan, scope: Scope) -> Report:
             f"{each.label}: {timed(plan, each.exams)}" if key == UNMET else timed(plan, each.exams)
             for each in violations
         ]
-        return [*scope.student(plan, student), len(violations), "; ".join(cases)]
+        return [*scope.student(plan.data, student), len(violations), "; ".join(cases)]
 
     cases = [(student, shown(found)) for student, found in plan.derived(sufferers)[key].items()]
     cases.sort(key=lambda case: (-len(case[1]), case[0]))
@@ -101,7 +101,7 @@ def worst_off(plan: Plan, scope: Scope) -> Report:
     def word(burden: tuple[int, int, int]) -> list[Cell]:
         student, broken, points = burden
         exams = sorted(exams_of(plan.data, student), key=plan.solution.period.__getitem__)
-        return [*scope.student(plan, student), broken, points, timed(plan, exams)]
+        return [*scope.student(plan.data, student), broken, points, timed(plan, exams)]
 
     burdens = plan.derived(_all_burdens if scope.adjustments else _open_burdens)
     columns = [

@@ -12,6 +12,7 @@ from solver.exams.problem import Period
 from solver.exams.solution import NOWHERE
 from timetabling.reports.report import Cell, Column, Linked
 from timetabling.solving.plans import Plan
+from timetabling.solving.snapshots import TermData
 
 WITHHELD = "Withheld"
 STUDENT_COLUMNS = (
@@ -37,8 +38,8 @@ class Scope:
     def exam(self, code: str) -> Cell:
         return Linked(code, f"{self._exams}?{urlencode({'code': code})}") if self.term else code
 
-    def student(self, plan: Plan, student: int) -> list[Cell]:
-        row = plan.data.students[student]
+    def student(self, data: TermData, student: int) -> list[Cell]:
+        row = data.students[student]
         link = Linked(row.student, f"{self._students}?{urlencode({'code': row.student})}")
         return [link if self.term else row.student, row.name, row.department]
 

@@ -1,0 +1,37 @@
+"""One student's exams, as the exam office sees them."""
+
+from solver.exams.solution import NOWHERE, Solution
+from timetabling.reports.office.scope import Scope
+from timetabling.reports.report import Cell, Column, Report
+from timetabling.solving.plans import Plan
+from timetabling.solving.snapshots import TermData
+
+
+def diary(source: Plan | TermData, code: str, scope: Scope) -> Report:
+    """A length, room or seat can give an adjustment away, so those need `scope.adjustments`."""
+    plan = source if isinstance(source, Plan) else Plan(source, Solution.blank(source.problem))
+    problem, solution = plan.problem, plan.solution
+    sittings = (problem.sitting_student == plan.data.student_at.get(code)).nonzero()[0].tolist()
+    sittings.sort(key=lambda sitting: solution.period[problem.sitting_exam[sitting]])
+    rows = []
+    for sitting in sittings:
+        exam = problem.sitting_exam[sitting]
+        row, period, room = plan.data.exams[exam], solution.period[exam], solution.room[sitting]
+        cells: list[Cell] = [scope.exam(row.exam), row.title, "Not placed", None]
+        if period != NOWHERE:
+            start = problem.periods[period].start
+            cells[2:] = start.date(), start.time()
+        if scope.adjustments:
+            cells.append(int(problem.sitting_minutes[sitting]))
+            seat = int(solution.seat[sitting])
+            cells += ["", None] if room == NOWHERE else [problem.rooms[room].code, seat]
+        else:
+            cells.append(row.minutes)
+        rows.append(cells)
+    columns = [
+        *(Column("exam", "Exam"), Column("title", "Title")),
+        *(Column("date", "Date"), Column("start", "Start"), Column("minutes", "Minutes", True)),
+    ]
+    if scope.adjustments:
+        columns += [Column("room", "Room"), Column("seat", "Seat", True)]
+    return Report("Exams", columns, rows, "This student has no exams.")

@@ -1,0 +1,58 @@
+"""How far a term's exam timetable has got, and what to do next."""
+
+from dataclasses import dataclass
+
+from django.urls import reverse
+
+from timetabling.models import Term, Timetable
+
+STAGES = ("Import", "Check and solve", "Adjust", "Publish", "Exam days")
+IMPORT, SOLVE, ADJUST, PUBLISH, EXAM_DAYS = range(len(STAGES))
+
+
+@dataclass(frozen=True)
+class NextStep:
+    """`stage` is a position in `STAGES`. `action` labels the link to `url`."""
+
+    stage: int
+    title: str
+    advice: str
+    action: str
+    url: str
+
+
+def next_step(term: Term, draft: Timetable | None, version: Timetable | None) -> NextStep:
+    """From the draft that was edited last and the version that people see."""
+
+    def at(route: str, *keys: int) -> str:
+        return reverse(route, args=[term.code, *keys])
+
+    if version is not None:
+        if version.scored_revision != term.revision:
+            title = f"The data has changed since version {version.version}"
+            advice = "See whether that breaks the published timetable, and repair it if so."
+            return NextStep(PUBLISH, title, advice, "Check late changes", at("late-changes"))
+        if version.status == Timetable.Status.PROVISIONAL or not version.rooms_released:
+            provisional = version.status == Timetable.Status.PROVISIONAL
+            title = "Publish the final timetable" if provisional else "Release rooms and seats"
+            state = "is provisional" if provisional else "gives students only their dates"
+            advice = f"Version {version.version} {state}."
+            return NextStep(PUBLISH, title, advice, "Open the versions", at("versions"))
+        advice = f"Version {version.version} is final. Assign invigilators and print the packs."
+        title = "Get ready for the exam days"
+        return NextStep(EXAM_DAYS, title, advice, "Assign invigilators", at("invigilators"))
+    tables = {"periods": term.periods, "exams": term.exams, "enrolments": term.enrolments}
+    if absent := [name for name, rows in tables.items() if not rows.exists()]:
+        advice = f"This term has no {' or '.join(absent)} yet. Upload the spreadsheets you have."
+        return NextStep(IMPORT, "Bring in the data", advice, "Import spreadsheets", at("import"))
+    if draft is None:
+        advice = "Look over the data checks below and the rules, then let the search make a draft."
+        return NextStep(SOLVE, "Make a first timetable", advice, "Solve", at("solve"))
+    if draft.scored_revision != term.revision:
+        title, advice = "See how the draft stands", f"The data has changed since “{draft}” was saved."
+    elif draft.broken:
+        title, advice = "Mend the draft", f"“{draft}” still breaks a rule that must hold."
+    else:
+        title = "Look over the draft, then publish it"
+        advice = f"“{draft}” meets every must. Move what you like and ask departments to review it."
+    return NextStep(ADJUST, title, advice, "Open the draft", at("draft", draft.pk))

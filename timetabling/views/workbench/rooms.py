@@ -1,0 +1,59 @@
+"""The rooms, on a grid of periods in which they are closed by a click."""
+
+from collections.abc import Sequence
+from itertools import groupby
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from timetabling.editing.closures import set_closed
+from timetabling.models import Closure, Period, Room, Term
+from timetabling.views.access import Visit, office
+from timetabling.views.paging import page_of
+from timetabling.views.workbench.common import admin_url, key, list_page, matches, text
+
+ROOMS_A_PAGE = 25
+
+
+@office
+def rooms(request: Visit, term: Term) -> HttpResponse:
+    query, periods = text(request.GET, "q"), list(term.periods.all())
+    found = [room for room in term.rooms.all() if matches(query, room.code, room.type, room.site)]
+    page = page_of(request, found, ROOMS_A_PAGE)
+    context = {
+        "term": term,
+        "page": page,
+        "periods": periods,
+        "days": [(date, len(list(own))) for date, own in groupby(periods, lambda p: p.date)],
+        "rows": _rows(list(page), periods),
+        "table_url": admin_url(term, "room"),
+    }
+    return list_page(request, "rooms/list.html", context)
+
+
+@office
+@require_POST
+def closures(request: Visit, term: Term, pk: int) -> HttpResponse:
+    """`close` or `open` holds a period's key, or `all`."""
+    room, periods = get_object_or_404(term.rooms, pk=pk), list(term.periods.all())
+    verb = "close" if "close" in request.POST else "open"
+    chosen = periods
+    if request.POST.get(verb) != "all":
+        chosen = [get_object_or_404(term.periods, pk=key(request.POST, verb))]
+    set_closed(room, chosen, verb == "close", request.user)
+    if not request.htmx:
+        return redirect("rooms", term.code)
+    return render(request, "rooms/list.html#room", {"term": term, "row": _rows([room], periods)[0]})
+
+
+def _rows(rooms: Sequence[Room], periods: Sequence[Period]) -> list[dict[str, object]]:
+    shut = set(Closure.objects.filter(room__in=rooms).values_list("room", "period"))
+    # As text, since a template would format each number and date a thousand times over.
+    labels = [(each.pk, str(each.pk), f"{each.begins:%a %d %b %H:%M}") for each in periods]
+    rows: list[dict[str, object]] = []
+    for room in rooms:
+        cells = [(value, label, (room.pk, pk) in shut) for pk, value, label in labels]
+        all_closed = all(closed for *_, closed in cells)
+        rows.append({"room": room, "key": str(room.pk), "cells": cells, "all_closed": all_closed})
+    return rows
