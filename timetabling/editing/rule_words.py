@@ -6,7 +6,13 @@ from solver.exams.rules import RULES
 from timetabling.tables.rows import DEFAULT_RULES, RuleRow
 
 HARD = "hard"
-STRENGTHS = {2: "Slightly", 10: "Moderately", 30: "Strongly", 100: "Very strongly", 1000: "Above all"}
+STRENGTHS = {
+    2: "Slightly",
+    10: "Moderately",
+    30: "Strongly",
+    100: "Very strongly",
+    1000: "Above all",
+}
 
 # The rules that take numbers. `most` is one less than the count that makes an overload.
 SENTENCES = {

@@ -22,4 +22,6 @@ def change_settings(term: Term, user: User | None, **settings: Any) -> None:
     for name, value in changed.items():
         label = Term._meta.get_field(name).verbose_name  # type: ignore[union-attr]
         switched = f"Turned {'on' if value else 'off'} “{label}”."
-        record(term, user, Action.EDIT, f"Renamed the term “{value}”." if name == "name" else switched)
+        record(
+            term, user, Action.EDIT, f"Renamed the term “{value}”." if name == "name" else switched
+        )

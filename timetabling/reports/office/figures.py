@@ -24,5 +24,7 @@ def charts(plan: Plan) -> dict[str, Chart]:
     }
     if plan.problem.rooms:
         in_use = list(zip(short, load.rooms_in_use(plan), strict=True))
-        found["rooms"] = bar_chart(f"Rooms in use per period, of {len(plan.problem.rooms):,}", in_use)
+        found["rooms"] = bar_chart(
+            f"Rooms in use per period, of {len(plan.problem.rooms):,}", in_use
+        )
     return found

@@ -49,7 +49,10 @@ def next_step(term: Term, draft: Timetable | None, version: Timetable | None) ->
         advice = "Look over the data checks below and the rules, then let the search make a draft."
         return NextStep(SOLVE, "Make a first timetable", advice, "Solve", at("solve"))
     if draft.scored_revision != term.revision:
-        title, advice = "See how the draft stands", f"The data has changed since “{draft}” was saved."
+        title, advice = (
+            "See how the draft stands",
+            f"The data has changed since “{draft}” was saved.",
+        )
     elif draft.broken:
         title, advice = "Mend the draft", f"“{draft}” still breaks a rule that must hold."
     else:

@@ -79,4 +79,6 @@ def _page(term: Term, route: str, **query: str) -> str:
 @office
 def unexamined(request: Visit, term: Term) -> HttpResponse:
     courses = current_data(term).derived(data_checks).courses_without_exam
-    return render(request, "exams/unexamined.html", {"term": term, "page": page_of(request, courses)})
+    return render(
+        request, "exams/unexamined.html", {"term": term, "page": page_of(request, courses)}
+    )

@@ -72,10 +72,15 @@ def compare(request: Visit, term: Term) -> HttpResponse:
     scopes = [scope_of(request, each) for each in pair]
     # A version's own lists go by the data of its day, which may give other numbers.
     scopes = [
-        scope if each.is_draft or each.scored_revision == data.revision else replace(scope, timetable=0)
+        scope
+        if each.is_draft or each.scored_revision == data.revision
+        else replace(scope, timetable=0)
         for each, scope in zip(pair, scopes, strict=True)
     ]
-    measures, moved = side_by_side(plans, scopes, names), what_moved(plans[0], plans[1], scopes[0], names)
+    measures, moved = (
+        side_by_side(plans, scopes, names),
+        what_moved(plans[0], plans[1], scopes[0], names),
+    )
     if "download" in request.GET:
         return download([measures, moved], f"{term} comparison")
     context |= {"pair": pair, "measures": measures, "moved": moved}

@@ -54,12 +54,17 @@ def exam(request: Visit, term: Term, pk: int) -> HttpResponse:
         "term": term,
         "exam": exam,
         "row": data.exams[position],
-        "sitters": Report("Students", STUDENT_COLUMNS, sitters, "Nobody is enrolled for this exam."),
+        "sitters": Report(
+            "Students", STUDENT_COLUMNS, sitters, "Nobody is enrolled for this exam."
+        ),
         "size": len(students),
         "places": _places(exam, data),
         "grid": period_grid(exam),
         "room_requests": exam.requests.filter(period=None).select_related("room").order_by("room"),
-        "rooms": [(str(pk), code, seats) for pk, code, seats in term.rooms.values_list("pk", "code", "seats")],
+        "rooms": [
+            (str(pk), code, seats)
+            for pk, code, seats in term.rooms.values_list("pk", "code", "seats")
+        ],
         "links": (exam.links.all() | exam.links_to.all()).select_related("exam", "other"),
         "relations": RELATIONS,
     }

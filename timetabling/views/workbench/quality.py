@@ -19,7 +19,9 @@ def quality(request: Visit, term: Term, pk: int) -> HttpResponse:
     timetable = timetable_of(term, pk)
     plan, scope = load_plan(timetable), scope_of(request, timetable)
     if "download" in request.GET:
-        return download([REPORTS[key].build(plan, scope) for key in WORKBOOK], f"{term} {timetable}")
+        return download(
+            [REPORTS[key].build(plan, scope) for key in WORKBOOK], f"{term} {timetable}"
+        )
     context = {
         "term": term,
         "timetable": timetable,

@@ -53,7 +53,9 @@ class Wish(forms.Form):
             points = forms.IntegerField(min_value=-MOST_POINTS, max_value=MOST_POINTS)
             return level, points.clean(self.cleaned_data["cost"])
         except ValidationError:
-            raise ValidationError(f"Give the points as a whole number up to {MOST_POINTS:,}.") from None
+            raise ValidationError(
+                f"Give the points as a whole number up to {MOST_POINTS:,}."
+            ) from None
 
 
 @office
@@ -67,7 +69,9 @@ def periods(request: Visit, term: Term, pk: int) -> HttpResponse:
             requests.set_requests(exam, chosen, "", request.user)
         else:
             whole_day = "day" in request.POST
-            one = get_object_or_404(term.periods, pk=key(request.POST, "day" if whole_day else "period"))
+            one = get_object_or_404(
+                term.periods, pk=key(request.POST, "day" if whole_day else "period")
+            )
             chosen = [each for each in chosen if each.date == one.date] if whole_day else [one]
             level, cost = Wish(request.POST).parts()
             requests.toggle_requests(exam, chosen, level, request.user, cost)
@@ -103,7 +107,10 @@ def links(request: Visit, term: Term, pk: int) -> HttpResponse:
             requests.remove_link(link, request.user)
             messages.success(request, "The link is removed.")
         else:
-            other, relation = _exam_named(term, text(request.POST, "other")), text(request.POST, "relation")
+            other, relation = (
+                _exam_named(term, text(request.POST, "other")),
+                text(request.POST, "relation"),
+            )
             pair = (other, "before", exam) if relation == "after" else (exam, relation, other)
             link = requests.add_link(*pair, request.user)
             messages.success(request, f"Linked: {link}.")

@@ -16,7 +16,7 @@ _SPARE_LIMIT = RuleRow("overload", "30", count=4, span=2, unit="days")
 
 
 class RuleForm(forms.Form):
-    """`strength` only fills in `weight`, in the browser. An overload's `count` is what is allowed."""
+    """An overload is shown by the count that is allowed, one less than the stored one."""
 
     mode = forms.ChoiceField(widget=forms.RadioSelect)
     weight = forms.IntegerField(min_value=0, required=False)

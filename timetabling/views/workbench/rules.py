@@ -37,7 +37,15 @@ def rules(request: Visit, term: Term) -> HttpResponse:
         "seen": seen,
         "groups": [(name, [f for f in forms if _group(f.kind) == name]) for name in GROUPS],
         "presets": [
-            (key, preset, [(sentence(row), setting(row)) for row in preset.rules if not RULES[row.rule].personal])
+            (
+                key,
+                preset,
+                [
+                    (sentence(row), setting(row))
+                    for row in preset.rules
+                    if not RULES[row.rule].personal
+                ],
+            )
             for key, preset in PRESETS.items()
         ],
     }

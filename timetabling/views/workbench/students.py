@@ -45,7 +45,11 @@ def students(request: Visit, term: Term) -> HttpResponse:
         "page": page,
         "query": query,
         "rows": [
-            (row, keys[row.student], counts[at] if (at := data.student_at.get(row.student)) is not None else 0)
+            (
+                row,
+                keys[row.student],
+                counts[at] if (at := data.student_at.get(row.student)) is not None else 0,
+            )
             for row in page
             if row.student in keys
         ],
@@ -59,7 +63,9 @@ def student(request: Visit, term: Term, pk: int) -> HttpResponse:
     student = get_object_or_404(term.students, pk=pk)
     choices = [*term.timetables.versions()[:1], *term.timetables.drafts()]
     wanted = key(request.GET, "timetable")
-    timetable = next((each for each in choices if each.pk == wanted), choices[0] if choices else None)
+    timetable = next(
+        (each for each in choices if each.pk == wanted), choices[0] if choices else None
+    )
     scope = Scope(request.user.sees_adjustments, term=term.code)
     data = current_data(term)
     context = {
@@ -68,12 +74,15 @@ def student(request: Visit, term: Term, pk: int) -> HttpResponse:
         "choices": choices,
         "timetable": timetable,
         "diary": diary(load_plan(timetable) if timetable else data, student.code, scope),
-        "courses": student.enrolments.order_by("course__code").values_list("course__code", flat=True),
+        "courses": student.enrolments.order_by("course__code").values_list(
+            "course__code", flat=True
+        ),
         "enrolments_url": f"{admin_url(term, 'enrolment')}&student__id__exact={student.pk}",
     }
     if scope.adjustments:
         context["adjustments"] = [
-            (each, ADJUSTMENTS[each.kind]) for each in adjustments.view_adjustments(student, request.user)
+            (each, ADJUSTMENTS[each.kind])
+            for each in adjustments.view_adjustments(student, request.user)
         ]
         context["kinds"] = ADJUSTMENTS.values()
         context["room_types"] = sorted({kind for room in data.tables.rooms for kind in room.type})

@@ -1,3 +1,6 @@
+from typing import NoReturn
+
+from django.http import Http404
 from django.urls import include, path
 
 from timetabling.views.workbench import (
@@ -50,4 +53,25 @@ term_pages = [
 urlpatterns = [
     path("terms/", terms.terms, name="terms"),
     path("terms/<slug:term>/", include(term_pages)),
+]
+
+
+# Addresses that these pages link to, until the pages behind them exist.
+def _absent(request: object, **arguments: object) -> NoReturn:
+    raise Http404
+
+
+urlpatterns += [
+    path(address, _absent, name=name)
+    for name, address in {
+        "new-term": "terms/new/",
+        "import": "terms/<slug:t>/import/",
+        "export": "terms/<slug:t>/export/",
+        "load-draft": "terms/<slug:t>/drafts/load/",
+        "exam-pin": "terms/<slug:t>/exams/<int:pk>/pin/",
+        "editor": "terms/<slug:t>/drafts/<int:pk>/timetable/",
+        "versions": "terms/<slug:t>/versions/",
+        "late-changes": "terms/<slug:t>/late-changes/",
+        "invigilators": "terms/<slug:t>/invigilators/",
+    }.items()
 ]

@@ -1,0 +1,1 @@
+"""The changes that the exam office makes by hand."""
