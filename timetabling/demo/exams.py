@@ -6,7 +6,7 @@ from collections import Counter
 from timetabling.demo.accounts import add_account
 from timetabling.demo.stage import Demo
 from timetabling.demo.university import generate, monday_in
-from timetabling.importing.applying import apply_tables
+from timetabling.importing.storing import apply_tables
 from timetabling.models import Kind, Role, Term, create_term
 from timetabling.publishing.release import publish
 from timetabling.solving.runs.jobs import job_type

@@ -4,6 +4,7 @@ import errno
 import logging
 import os
 import socket
+import time
 from collections.abc import Callable
 
 import waitress
@@ -13,9 +14,11 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
 from solver.errors import InputError
+from timetabling.operating.health import health
 from timetabling.operating.processes import workers
 
 WEB_THREADS = 8
+WORKER_START_SECONDS = 10
 
 
 def reserve(host: str, port: int) -> socket.socket:
@@ -55,6 +58,7 @@ def serve(listener: socket.socket, announce: Callable[[], None]) -> None:
     from timetabling.wsgi import application
 
     logging.getLogger("waitress.queue").setLevel(logging.ERROR)
+    logging.getLogger("waitress").addFilter(without_address)
     server = waitress.create_server(
         application,
         sockets=[listener],
@@ -66,6 +70,17 @@ def serve(listener: socket.socket, announce: Callable[[], None]) -> None:
         clear_untrusted_proxy_headers=not settings.HTTPS,
     )
     with workers():
+        # So that the first page seen does not warn of a worker that is merely starting.
+        patience = time.monotonic() + WORKER_START_SECONDS
+        while health().status != "ok" and time.monotonic() < patience:
+            time.sleep(0.1)
         announce()
         connection.close()
         server.run()
+
+
+def without_address(record: logging.LogRecord) -> bool:
+    """A web server's own report of a failed request quotes its address, which may hold a token."""
+    if str(record.msg).startswith(("Exception while serving", "Error handling request")):
+        record.msg, record.args = "A request failed in the web server", ()
+    return True

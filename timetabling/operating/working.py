@@ -15,6 +15,7 @@ JOB_THREADS = 4
 
 def work(queue: str) -> None:
     end_with_supervisor()
+    os.environ["CELERY_SKIP_CHECKS"] = "true"  # They would load every view, for nothing.
     Transport.polling_interval = 0.25  # For SQLite, whose transport has no option for it.
     if queue == Worker.Queue.SOLVES:
         warm_up_in_background()

@@ -1,15 +1,14 @@
-import os
-import sys
 from typing import Any
 
 from django.conf import settings
 from django.core.management.base import CommandParser
-from django.db import connection
 
+from solver.errors import InputError
 from solver.search.options import available_cores
 from timetabling.demo.accounts import refuse_demo_data
 from timetabling.management.operator import OperatorCommand
 from timetabling.operating import embedded
+from timetabling.operating.web import WebServer
 
 
 class Command(OperatorCommand):
@@ -27,19 +26,9 @@ class Command(OperatorCommand):
         parser.add_argument("--threads", type=int, default=2, help="in each process; default: 2")
 
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
+        if min(options["processes"], options["threads"]) < 1:
+            raise InputError("--processes and --threads must be at least 1.")
         embedded.reserve(host, port).close()
         embedded.require_migrated()
         refuse_demo_data()
-        connection.close()
-        arguments = [
-            f"--bind={f'[{host}]' if ':' in host else host}:{port}",
-            f"--workers={options['processes']}",
-            f"--threads={options['threads']}",
-            "--worker-class=gthread",
-            "--preload",
-            "--timeout=300",
-            "--graceful-timeout=20",
-            "--no-control-socket",
-        ]
-        # It takes this process's place, so that a service manager's signals reach it.
-        os.execv(sys.executable, [sys.executable, "-m", "gunicorn", *arguments, "timetabling.wsgi"])
+        WebServer(host, port, options["processes"], options["threads"]).run()

@@ -1,0 +1,25 @@
+"""`python -m tests.on_postgres`: the tests that use the database, on a new PostgreSQL server."""
+
+import os
+import subprocess
+import sys
+
+from tests.services import postgres
+
+
+def pytest_collection_modifyitems(config, items):
+    def uses_database(item):
+        fixtures = {"db", "transactional_db"} & set(item.fixturenames)
+        return fixtures or item.get_closest_marker("django_db")
+
+    # A page looks the same on either database, and browsers are slow.
+    wanted = [item for item in items if uses_database(item) and "browser" not in item.fixturenames]
+    config.hook.pytest_deselected(items=[item for item in items if item not in wanted])
+    items[:] = wanted
+
+
+if __name__ == "__main__":
+    with postgres() as server:
+        command = [sys.executable, "-m", "pytest", "-p", "tests.on_postgres", *sys.argv[1:]]
+        status = subprocess.call(command, env={**os.environ, "DATABASE_URL": server.url()})
+    sys.exit(status)

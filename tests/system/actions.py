@@ -1,0 +1,75 @@
+"""What a test has done inside a `Site`, each in a process of its own."""
+
+# ruff: noqa: E402
+
+import os
+import sys
+
+import django
+
+os.environ["DJANGO_SETTINGS_MODULE"] = "timetabling.settings"
+django.setup()
+
+from django.core.management import call_command
+from django.db import connection
+
+from solver.search.options import Options
+from tests.system.site import PASSWORD
+from timetabling.celery import wake
+from timetabling.demo.university import generate
+from timetabling.importing.storing import apply_tables
+from timetabling.models import Term, User, create_term
+from timetabling.publishing.release import publish
+from timetabling.solving.runs import perform_queued, start_run
+
+
+def populate():
+    """The term `summer` with three different drafts, the first published, and two sign-ins."""
+    call_command("migrate", verbosity=0)
+    term, tables = create_term("Summer"), generate(students=600, exams=80)
+    apply_tables(term, tables, None)
+    User.objects.create_superuser("office", "office@example.edu", password=PASSWORD, role="office")
+    User.objects.create_user(
+        "student", password=PASSWORD, student_number=tables.students[0].student
+    )
+    for seed in range(3):
+        start_run(term, None, "exams", Options(iterations=20_000, seed=seed, threads=1))
+    perform_queued()
+    release("Draft 1")
+
+
+def release(name, table=None):
+    pause_after_writing(table)
+    draft = Term.objects.get().timetables.drafts().get(name=name)
+    if not table:
+        print("publishing", flush=True)
+    publish(draft, None)
+
+
+def edit_and_send_mail():
+    Term.objects.get().rooms.create(code="New Hall", seats=100)
+    wake("timetabling.send_password_link", User.objects.get(username="office").pk)
+
+
+def import_another(table):
+    pause_after_writing(table)
+    apply_tables(Term.objects.get(), generate(seed=9, students=300, exams=40), None)
+
+
+def pause_after_writing(table):
+    """Say so once rows have gone into `table`, and wait for a line of input or for death."""
+    waiting = [table] if table else []
+
+    def watch(execute, sql, *rest):
+        result = execute(sql, *rest)
+        if waiting and sql.startswith(f'INSERT INTO "timetabling_{table}"'):
+            waiting.clear()
+            print("paused", flush=True)
+            sys.stdin.readline()
+        return result
+
+    connection.execute_wrappers.append(watch)
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]](*sys.argv[2:])

@@ -1,0 +1,64 @@
+"""Backups, from SQLite to PostgreSQL and back."""
+
+import json
+from zipfile import ZipFile
+
+import pytest
+
+from tests.system.site import Site
+
+
+def contents(backup):
+    with ZipFile(backup) as archive:
+        return {name: archive.read(name) for name in archive.namelist() if name != "manifest.json"}
+
+
+def altered(backup, path, name, change):
+    with ZipFile(backup) as source, ZipFile(path, "w") as target:
+        for each in source.namelist():
+            target.writestr(each, change(source.read(each)) if each == name else source.read(each))
+    return path
+
+
+def test_everything_survives_the_trip_to_postgresql(original, postgres, tmp_path):
+    with Site(tmp_path, DATABASE_URL=postgres.new_database()) as site:
+        site.run("restore", original.backup)
+        site.run("backup", tmp_path / "again.zip")
+        before, after = contents(original.backup), contents(tmp_path / "again.zip")
+        assert before.keys() == after.keys()
+        assert before["timetabling.sitting.jsonl"].count(b"\n") > 3000
+        for name, lines in before.items():
+            # PostgreSQL keeps the keys of JSON in an order of its own.
+            rows = [list(map(json.loads, text.splitlines())) for text in (lines, after[name])]
+            assert rows[0] == rows[1], name
+        site.do("release", "Draft 2")  # New rows get new keys.
+    assert original.backup.stat().st_mode & 0o077 == 0
+
+
+@pytest.fixture(scope="module")
+def copy(original, tmp_path_factory):
+    with Site(tmp_path_factory.mktemp("copy")) as site:
+        site.run("restore", original.backup)
+        yield site
+
+
+def test_existing_data_is_replaced_only_when_asked(original, copy):
+    copy.do("release", "Draft 2")
+    assert "--replace" in copy.run("restore", original.backup, status=2)
+    assert copy.value("SELECT max(version) FROM timetabling_timetable") == 2
+    copy.run("restore", original.backup, "--replace")
+    assert copy.value("SELECT max(version) FROM timetabling_timetable") == 1
+
+
+@pytest.mark.parametrize(
+    ("name", "change", "complaint"),
+    [
+        ("timetabling.sitting.jsonl", lambda text: text.partition(b"\n")[2], "damaged"),
+        ("manifest.json", lambda text: text.replace(b"0001_initial", b"0099_new"), "later release"),
+    ],
+)
+def test_a_bad_backup_changes_nothing(original, copy, tmp_path, name, change, complaint):
+    sittings = copy.value("SELECT count(*) FROM timetabling_sitting")
+    bad = altered(original.backup, tmp_path / "bad.zip", name, change)
+    assert complaint in copy.run("restore", bad, "--replace", status=2)
+    assert copy.value("SELECT count(*) FROM timetabling_sitting") == sittings
