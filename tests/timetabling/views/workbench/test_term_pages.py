@@ -42,7 +42,7 @@ def test_another_terms_rows_are_not_found(term, draft, office):
 def test_every_page_opens_for_a_blank_term_and_with_odd_queries(term, draft, version, office):
     client, blank = client_of(office), create_term("Blank")
     nothing = draft_with(term, {})
-    for name in (*LISTS, "checks", "compare-drafts", "lengths", "lengths-results"):
+    for name in (*LISTS, "checks", "compare-drafts", "lengths", "lengths-results", "load-draft"):
         assert client.get(url(name, blank)).status_code == 200, name
         assert client.get(url(name, term), ODD).status_code == 200, name
     client.post(url("empty-draft", blank))
