@@ -273,6 +273,23 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='Arrangement',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('student', models.CharField(max_length=100)),
+                ('exam', models.CharField(max_length=100)),
+                ('period', models.CharField(max_length=100)),
+                ('date', models.DateField()),
+                ('start', models.TimeField()),
+                ('room', models.CharField(blank=True, max_length=100)),
+                ('note', models.TextField(blank=True)),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='arrangements', to='timetabling.term')),
+            ],
+            options={
+                'ordering': ['id'],
+            },
+        ),
+        migrations.CreateModel(
             name='Adjustment',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -374,6 +391,15 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Publication',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('summary', models.TextField()),
+                ('affected', models.PositiveIntegerField(null=True)),
+                ('version', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='publication', to='timetabling.timetable')),
+            ],
+        ),
+        migrations.CreateModel(
             name='Placement',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -394,6 +420,22 @@ class Migration(migrations.Migration):
                 ('trouble', models.CharField(blank=True, max_length=300)),
                 ('timetable', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='mailings', to='timetabling.timetable')),
             ],
+        ),
+        migrations.CreateModel(
+            name='Edit',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('actor', models.CharField(max_length=400)),
+                ('summary', models.TextField()),
+                ('before', models.JSONField()),
+                ('after', models.JSONField()),
+                ('undone', models.BooleanField(default=False)),
+                ('at', models.DateTimeField(auto_now_add=True)),
+                ('timetable', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='edits', to='timetabling.timetable')),
+            ],
+            options={
+                'ordering': ['id'],
+            },
         ),
         migrations.CreateModel(
             name='Concern',
@@ -563,6 +605,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='closure',
             constraint=models.UniqueConstraint(fields=('room', 'period'), name='closure_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='arrangement',
+            constraint=models.UniqueConstraint(fields=('term', 'student', 'exam', 'period'), name='arranged_once'),
         ),
         migrations.AddConstraint(
             model_name='adjustment',

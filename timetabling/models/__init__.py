@@ -1,6 +1,7 @@
 """Slim models and their constraints, a file per subject."""
 
 from timetabling.models.demo import DemoAccount
+from timetabling.models.edits import Arrangement, Edit, Publication
 from timetabling.models.exams import Exam, Link, Request
 from timetabling.models.feeds import Feed
 from timetabling.models.history import Action, Event, record

@@ -1,0 +1,155 @@
+"""What differs between two exam timetables, by exam and by student, and who must be told."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+from functools import cached_property
+from itertools import repeat
+from typing import NamedTuple
+
+import numpy as np
+
+from solver.exams.solution import NOWHERE
+from timetabling.editing.clashes import Settlement
+from timetabling.models import Timetable
+from timetabling.solving.plans import Plan, load_plan
+
+# When a sitting begins, its minutes, room and seat. A plain tuple, as there are very many.
+Place = tuple[datetime, int, str, int]
+
+
+class Held(NamedTuple):
+    """An exam as timetabled, with its main rooms, and each student's place."""
+
+    title: str
+    begins: datetime
+    rooms: tuple[str, ...]
+    places: Mapping[str, Place]
+
+
+Outline = Mapping[str, Held]
+
+
+class SittingChange(NamedTuple):
+    student: str
+    exam: str
+    before: Place | None
+    after: Place | None
+
+    @property
+    def retimed(self) -> bool:
+        return not self.before or not self.after or self.before[:2] != self.after[:2]
+
+    @property
+    def what(self) -> str:
+        """In words that give no adjustment away."""
+        if not self.before or not self.after:
+            return "Added" if self.after else "Removed"
+        if self.retimed:
+            return "New time"
+        return "New seat" if self.before[2] == self.after[2] else "New room"
+
+
+@dataclass(frozen=True)
+class ExamChange:
+    exam: str
+    before: Held | None
+    after: Held | None
+
+    @cached_property
+    def sittings(self) -> list[SittingChange]:
+        was, now = (held.places if held else {} for held in (self.before, self.after))
+        students = (each for each in {**was, **now} if was.get(each) != now.get(each))
+        return [SittingChange(each, self.exam, was.get(each), now.get(each)) for each in students]
+
+    @property
+    def what(self) -> str:
+        if not self.before or not self.after:
+            return "Added" if self.after else "Removed"
+        if self.before.begins != self.after.begins:
+            return "New time"
+        return "New rooms" if self.before.rooms != self.after.rooms else "Some students only"
+
+
+@dataclass(frozen=True, eq=False)
+class Differences:
+    """`before` is empty for a first publication."""
+
+    before: Outline
+    after: Outline
+
+    @cached_property
+    def exams(self) -> list[ExamChange]:
+        changes = []
+        for exam in sorted({*self.before, *self.after}):
+            was, now = self.before.get(exam), self.after.get(exam)
+            if not was or not now or was.places != now.places:
+                changes.append(ExamChange(exam, was, now))
+        return changes
+
+    @cached_property
+    def sittings(self) -> list[SittingChange]:
+        changes = (each for exam in self.exams for each in exam.sittings)
+        return sorted(changes, key=lambda each: each.student)
+
+    def affected(self, *, rooms_before: bool = True, rooms_after: bool = True) -> set[str]:
+        """The students who see a change, given whether each side shows rooms and seats."""
+        if not self.before:
+            return set().union(*(held.places for held in self.after.values()))
+        changes = (each for exam in self.exams for each in exam.sittings)
+        students = {each.student for each in changes if rooms_after or each.retimed}
+        if rooms_after and not rooms_before:
+            for held in self.after.values():
+                students.update(student for student, place in held.places.items() if place[2])
+        return students
+
+
+def between(before: Timetable | None, after: Timetable) -> Differences:
+    """Of two versions. For a draft, see `proposals.propose`."""
+    return Differences(outline_of_version(before), outline_of_version(after))
+
+
+def outline_of_version(version: Timetable | None) -> Outline:
+    if version is None:
+        return {}
+    arranged = {
+        (each.student, each.exam): (each.begins, each.minutes, each.room, each.seat or 0)
+        for each in version.sittings.filter(arranged=True)
+    }
+    return _with(load_plan(version).derived(_outline), arranged)
+
+
+def outline_of(settlement: Settlement) -> Outline:
+    arranged = {
+        (one.row.student, one.row.exam): (one.row.begins, one.minutes, one.row.room, one.seat or 0)
+        for one in settlement.sound.values()
+    }
+    return _with(settlement.plan.derived(_outline), arranged)
+
+
+def _with(outline: Outline, arranged: Mapping[tuple[str, str], Place]) -> Outline:
+    changed = dict(outline)
+    for (student, exam), place in arranged.items():
+        changed[exam] = changed[exam]._replace(places={**changed[exam].places, student: place})
+    return changed
+
+
+def _outline(plan: Plan) -> Outline:
+    return dict(_held(plan))
+
+
+def _held(plan: Plan) -> Iterator[tuple[str, Held]]:
+    problem, solution = plan.problem, plan.solution
+    # The blank at the end is what NOWHERE picks.
+    codes = np.array([*(room.code for room in problem.rooms), ""], object)
+    rooms, main = codes[solution.room].tolist(), problem.sitting_is_main
+    main_rooms = codes[np.where(main, solution.room, NOWHERE)].tolist()
+    students = np.array(problem.students, object)[problem.sitting_student].tolist()
+    minutes, seats = problem.sitting_minutes.tolist(), solution.seat.tolist()
+    for exam, (row, period) in enumerate(zip(plan.data.exams, solution.period, strict=True)):
+        if period != NOWHERE:
+            own, begins = problem.sittings_of(exam), problem.periods[period].start
+            places = zip(repeat(begins), minutes[own], rooms[own], seats[own])
+            named = tuple(sorted(set(main_rooms[own]) - {""}))
+            by_student = dict(zip(students[own], places, strict=True))
+            yield row.exam, Held(row.title, begins, named, by_student)
