@@ -11,7 +11,6 @@ from solver.teaching.kernels.tables import (
     NOBODY,
     ROOM_CHANGES,
     UNPLACED,
-    UNSUITABLE,
     Small,
     Snapshot,
     State,
@@ -29,9 +28,9 @@ class Board:
         self.state = State(
             period=np.zeros(lectures, np.uint16),
             room=np.zeros(lectures, np.uint16),
-            lecture_at=np.zeros((periods, courses), np.uint16),
+            lecture_at=np.zeros((courses, periods), np.uint16),
             present=np.zeros((periods, self.model.rivals.shape[1]), np.uint64),
-            busy=np.zeros((periods, self.model.curricula.shape[1]), np.uint64),
+            busy=np.zeros((self.model.curricula.shape[1], periods), np.uint64),
             on_day=np.zeros((courses, encoding.problem.days), np.uint16),
             days_used=np.zeros(courses, np.uint16),
             occupant=np.zeros((periods, rooms), np.uint16),
@@ -46,6 +45,8 @@ class Board:
             old_room=np.zeros(MOST_MOVED, np.uint16),
             first=np.zeros(MOST_MOVED, np.bool_),
             marked=np.zeros(lectures, np.bool_),
+            estimate=np.zeros(periods, np.int64),
+            candidates=np.zeros(periods, np.uint16),
             chained=np.zeros(self.model.rivals.shape[1], np.uint64),
         )
         self.pins_first = np.argsort(~self.model.pinned, kind="stable").astype(np.uint16)
@@ -69,10 +70,10 @@ class Board:
     def snapshot(self) -> Snapshot:
         return Snapshot(self.state.period.copy(), self.state.room.copy(), self.state.totals.copy())
 
-    def cost(self, snapshot: Snapshot) -> int:
-        """The full cost, with what the kernels leave out since no move changes it."""
-        encoding = self.encoding
-        unavoidable = encoding.cheapest_room[self.model.course[snapshot.period != UNPLACED]].sum()
-        stability = encoding.problem.weights.room_stability * snapshot.totals[ROOM_CHANGES]
-        # Only a pin can be in an unsuitable room, and that is a broken rule, not a cost.
-        return int(snapshot.totals[COST] % UNSUITABLE + stability + unavoidable)
+    def cost(self, snapshot: Snapshot, stability: float | None = None) -> int:
+        """The full cost; the kernels count a room's only above that of the course's cheapest."""
+        problem, placed = self.encoding.problem, snapshot.period != UNPLACED
+        rooms = self.model.course[placed], snapshot.room[placed]
+        uncounted = (problem.room_cost[rooms] - self.model.room_cost[rooms]).sum()
+        weight = problem.weights.room_stability if stability is None else int(stability)
+        return int(snapshot.totals[COST] + uncounted + weight * snapshot.totals[ROOM_CHANGES])

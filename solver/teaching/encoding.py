@@ -4,13 +4,22 @@ from functools import cached_property
 
 import numpy as np
 
+from solver.teaching.diagnosis import diagnose
 from solver.teaching.hard_rules import broken_by_pins
-from solver.teaching.kernels.annealing import Relatives
-from solver.teaching.kernels.tables import UNPLACED, UNSUITABLE, Model, Small, Snapshot, Words
+from solver.teaching.kernels.tables import (
+    EDGE,
+    UNPLACED,
+    UNSUITABLE,
+    Model,
+    Relatives,
+    Small,
+    Snapshot,
+    Words,
+)
 from solver.teaching.problem import Flags, Problem
 from solver.teaching.solution import NOWHERE, Solution, Start
 
-EDGE = 2
+LANES = 8  # a survey is quickest over a whole number of vectors
 MOST_RELATIVES = 2_000
 
 
@@ -22,21 +31,22 @@ class Encoding:
         self.start = start or Start(Solution.blank(problem))
         real = np.arange(problem.periods)
         self.padded = EDGE + real + real // problem.slots
-        self.periods = int(self.padded[-1]) + 1 + EDGE
+        self.periods = 2 * EDGE + LANES * -(-(int(self.padded[-1]) + 1 - EDGE) // LANES)
         self.real = np.full(self.periods, NOWHERE, np.int32)
         self.real[self.padded] = real
         pinned = np.zeros(len(problem.lecture_course), np.bool_)
         pinned[list(self.start.pinned)] = True
         is_open = self._pad(self._open_periods())
         min_days = np.array([course.min_days for course in problem.courses], np.uint16)
-        self.cheapest_room = problem.room_cost.min(axis=1, initial=UNSUITABLE)
+        dearest = problem.room_cost.max()
+        cheapest_room = problem.room_cost.min(axis=1, initial=dearest, where=problem.suitable)
         self.base_cost = problem.weights.min_working_days * int(min_days.sum())
-        room_cost = problem.room_cost - self.cheapest_room[:, None]
+        room_cost = problem.room_cost - cheapest_room[:, None]
         room_cost[~problem.suitable] = UNSUITABLE
         self.broken_pins = sum(each.count for each in broken_by_pins(problem, self.start))
         too_many_days = np.maximum(min_days - problem.lecture_counts.clip(max=problem.days), 0)
         self.least_cost = int(
-            self.cheapest_room @ problem.lecture_counts
+            cheapest_room @ problem.lecture_counts
             + problem.weights.min_working_days * too_many_days.sum()
         )
         self.model = Model(
@@ -56,6 +66,11 @@ class Encoding:
             day_weight=int(problem.weights.min_working_days),
             isolation_weight=int(problem.weights.curriculum_compactness),
         )
+
+    @cached_property
+    def impossible(self) -> bool:
+        """Whether some lecture is bound to be left out."""
+        return any(finding.impossible for finding in diagnose(self.problem))
 
     @cached_property
     def relatives(self) -> Relatives:

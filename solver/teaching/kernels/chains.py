@@ -23,7 +23,7 @@ def gather(
     With `swap`, whoever holds a member's room on the other side joins too, so all keep their rooms.
     """
     course = whole(model.course[lecture])
-    if not model.is_open[course, target] or state.lecture_at[target, course] != NOBODY:
+    if not model.is_open[course, target] or state.lecture_at[course, target] != NOBODY:
         return 0
     for word in range(len(trail.chained)):
         trail.chained[word] = bit(course) if word == course >> 6 else np.uint64(0)
@@ -39,7 +39,7 @@ def gather(
         holder = state.occupant[there, state.room[member]]
         if swap and holder != NOBODY:
             other = whole(model.course[holder])
-            if model.pinned[holder] or state.lecture_at[here, other] != NOBODY:
+            if model.pinned[holder] or state.lecture_at[other, here] != NOBODY:
                 return 0
             holder_word, holder_bit = other >> 6, bit(other)
         for word in range(len(trail.chained)):
@@ -51,9 +51,20 @@ def gather(
                 met &= met - np.uint64(1)
                 if not model.is_open[other, here] or end - start == LONGEST_CHAIN:
                     return 0
-                trail.lecture[end], trail.target[end] = state.lecture_at[there, other], here
+                trail.lecture[end], trail.target[end] = state.lecture_at[other, there], here
                 end += 1
     return end
+
+
+@inlined
+def _spread_change(model: Model, state: State, course: int, here: int, there: int) -> int:
+    """What a lecture's move adds for its teachers' preferred times and its course's days."""
+    old_day, new_day = model.day[here], model.day[there]
+    gained = whole(state.on_day[course, new_day] == 0)
+    gained -= whole(state.on_day[course, old_day] == 1) & whole(old_day != new_day)
+    days, wanted = whole(state.days_used[course]), whole(model.min_days[course])
+    change = model.day_weight * (min(days, wanted) - min(days + gained, wanted))
+    return change + model.period_cost[course, there] - model.period_cost[course, here]
 
 
 @inlined
@@ -61,40 +72,48 @@ def price(model: Model, state: State, trail: Trail, start: int, end: int) -> int
     """The chain's change in every cost that depends on time."""
     change = 0
     for at in range(start, end):
-        course = model.course[trail.lecture[at]]
-        here, there = trail.origin[at], trail.target[at]
-        change += model.period_cost[course, there] - model.period_cost[course, here]
-        old_day, new_day = model.day[here], model.day[there]
-        gained = whole(state.on_day[course, new_day] == 0)
-        gained -= whole(state.on_day[course, old_day] == 1) & whole(old_day != new_day)
-        days, wanted = whole(state.days_used[course]), whole(model.min_days[course])
-        change += model.day_weight * (min(days, wanted) - min(days + gained, wanted))
+        course = whole(model.course[trail.lecture[at]])
+        here, there = whole(trail.origin[at]), whole(trail.target[at])
+        change += _spread_change(model, state, course, here, there)
     one, other = whole(trail.origin[start]), whole(trail.target[start])
-    for word in range(state.busy.shape[1]):
+    for word in range(state.busy.shape[0]):
         # A curriculum on both sides has both its lectures in the chain, and so cancels out.
         flipped = np.uint64(0)
         for at in range(start, end):
             flipped ^= model.curricula[model.course[trail.lecture[at]], word]
         if flipped:
             isolated = isolation_change(state.busy, one, word, flipped)
-            state.busy[one, word] ^= flipped
+            state.busy[word, one] ^= flipped
             isolated += isolation_change(state.busy, other, word, flipped)
-            state.busy[one, word] ^= flipped
+            state.busy[word, one] ^= flipped
             change += model.isolation_weight * isolated
     return change
 
 
 @inlined
-def shift(model: Model, state: State, lecture: int, target: int) -> None:
+def _shift(model: Model, state: State, lecture: int, target: int) -> None:
     """Change a lecture's period, leaving the tables of rooms as they were."""
     course, origin = whole(model.course[lecture]), whole(state.period[lecture])
     state.period[lecture] = target
-    state.lecture_at[origin, course], state.lecture_at[target, course] = NOBODY, lecture
+    state.lecture_at[course, origin], state.lecture_at[course, target] = NOBODY, lecture
     state.present[origin, course >> 6] ^= bit(course)
     state.present[target, course >> 6] ^= bit(course)
-    for word in range(state.busy.shape[1]):
+    for word in range(state.busy.shape[0]):
         curricula = model.curricula[course, word]
-        state.busy[origin, word] ^= curricula
-        state.busy[target, word] ^= curricula
+        state.busy[word, origin] ^= curricula
+        state.busy[word, target] ^= curricula
     count_up(state.on_day, state.days_used, course, whole(model.day[origin]), whole(-1))
     count_up(state.on_day, state.days_used, course, whole(model.day[target]), whole(1))
+
+
+@inlined
+def make(model: Model, state: State, trail: Trail, start: int, end: int) -> None:
+    for at in range(start, end):
+        _shift(model, state, whole(trail.lecture[at]), whole(trail.target[at]))
+
+
+@inlined
+def undo(model: Model, state: State, trail: Trail, end: int) -> None:
+    """Take back every chain on the trail."""
+    for at in range(end - 1, -1, -1):
+        _shift(model, state, whole(trail.lecture[at]), whole(trail.origin[at]))

@@ -68,7 +68,7 @@ def _lightest_place(
     lightest, ties, chosen, chosen_room = NO_WAY_IN - 1, 0, whole(UNPLACED), 0
     for each in range(whole(model.open_count[course])):
         period = whole(model.open_periods[course, each])
-        if state.lecture_at[period, course] != NOBODY:
+        if state.lecture_at[course, period] != NOBODY:
             continue
         weight, room = _way_in(model, state, queue, course, period)
         if weight <= lightest and not (weight and queue.barred_until[course, period] > step):

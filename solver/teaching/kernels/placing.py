@@ -23,12 +23,12 @@ from solver.teaching.kernels.tables import (
 @inlined
 def isolation_change(busy: Words, period: int, word: int, flipped: np.uint64) -> int:
     """The change in isolated lectures if these curricula start, or stop, being taught then."""
-    before, after = busy[period - 1, word], busy[period + 1, word]
+    before, after = busy[word, period - 1], busy[word, period + 1]
     alone = flipped & ~(before | after)
     # A neighbour with nothing on its far side is isolated just when this period is empty.
-    left = flipped & before & ~busy[period - 2, word]
-    right = flipped & after & ~busy[period + 2, word]
-    now = busy[period, word]
+    left = flipped & before & ~busy[word, period - 2]
+    right = flipped & after & ~busy[word, period + 2]
+    now = busy[word, period]
     gained = count_bits((alone & ~now) | (left & now)) + count_bits(right & now)
     return gained - count_bits((alone & now) | (left & ~now)) - count_bits(right & ~now)
 
@@ -57,18 +57,18 @@ def book(model: Model, state: State, lecture: int, period: int, room: int) -> No
     step = 1 if entering else -1
     state.period[lecture] = period if entering else UNPLACED
     state.room[lecture] = room
-    state.lecture_at[period, course] = state.occupant[period, room] = (
+    state.lecture_at[course, period] = state.occupant[period, room] = (
         lecture if entering else NOBODY
     )
     state.present[period, course >> 6] ^= bit(course)
     change = step * (model.period_cost[course, period] + model.room_cost[course, room])
-    for word in range(state.busy.shape[1]):
+    for word in range(state.busy.shape[0]):
         # Pinned lectures may conflict, so a curriculum may be there already.
-        busy = state.busy[period, word]
+        busy = state.busy[word, period]
         flipped = model.curricula[course, word] & (~busy if entering else busy)
         if flipped:
             change += model.isolation_weight * isolation_change(state.busy, period, word, flipped)
-            state.busy[period, word] = busy ^ flipped
+            state.busy[word, period] = busy ^ flipped
     wanted = whole(model.min_days[course])
     spread = min(whole(state.days_used[course]), wanted)
     count_up(state.on_day, state.days_used, course, whole(model.day[period]), step)
@@ -79,11 +79,31 @@ def book(model: Model, state: State, lecture: int, period: int, room: int) -> No
 
 
 @inlined
-def meets_rival(rivals: Words, present: Words, course: int, period: int) -> bool:
+def _meets_rival(rivals: Words, present: Words, course: int, period: int) -> bool:
     met = np.uint64(0)
     for word in range(present.shape[1]):
         met |= rivals[course, word] & present[period, word]
     return bool(met)
+
+
+@inlined
+def fits(model: Model, state: State, course: int, period: int) -> bool:
+    """Whether a lecture of the course may join this period, given a room."""
+    return (
+        model.is_open[course, period]
+        and state.lecture_at[course, period] == NOBODY
+        and not _meets_rival(model.rivals, state.present, course, period)
+    )
+
+
+@inlined
+def may_use(model: Model, state: State, course: int, period: int, room: int) -> bool:
+    return state.occupant[period, room] == NOBODY and model.room_cost[course, room] < UNSUITABLE
+
+
+@inlined
+def movable(model: Model, state: State, lecture: int) -> bool:
+    return state.period[lecture] != UNPLACED and not model.pinned[lecture]
 
 
 @inlined
@@ -100,12 +120,9 @@ def load(model: Model, state: State, lectures: Small, period: Small, room: Small
     """Place these lectures in turn. One that would break a rule is left out, unless pinned."""
     for each in range(len(lectures)):
         lecture = whole(lectures[each])
-        course, when, where = whole(model.course[lecture]), whole(period[lecture]), room[lecture]
+        course = whole(model.course[lecture])
+        when, where = whole(period[lecture]), whole(room[lecture])
         if model.pinned[lecture] or (
-            model.is_open[course, when]
-            and state.lecture_at[when, course] == NOBODY
-            and state.occupant[when, where] == NOBODY
-            and model.room_cost[course, where] < UNSUITABLE
-            and not meets_rival(model.rivals, state.present, course, when)
+            fits(model, state, course, when) and may_use(model, state, course, when, where)
         ):
-            book(model, state, lecture, when, whole(where))
+            book(model, state, lecture, when, where)

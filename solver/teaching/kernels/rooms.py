@@ -1,13 +1,11 @@
-"""Finding rooms for lectures that have moved, and exchanging rooms between those that have not."""
+"""Finding rooms for lectures that have moved."""
 
 from solver.teaching.kernels.inlining import inlined, whole
 from solver.teaching.kernels.placing import count_room
 from solver.teaching.kernels.tables import (
     COST,
-    MOST_MOVED,
     NOBODY,
     ROOM_CHANGES,
-    UNPLACED,
     UNSUITABLE,
     Model,
     State,
@@ -58,6 +56,15 @@ def _hold(model: Model, state: State, lecture: int, period: int, step: int) -> N
 
 
 @inlined
+def tighten(model: Model, state: State, lecture: int) -> None:
+    """Move a lecture to the cheapest free room in least demand, whatever its course uses."""
+    period = whole(state.period[lecture])
+    _hold(model, state, lecture, period, whole(-1))
+    state.room[lecture] = cheapest_room(model, state, lecture, period, 0.0)
+    _hold(model, state, lecture, period, whole(1))
+
+
+@inlined
 def rehouse(
     model: Model, state: State, trail: Trail, end: int, stability: float, limit: float
 ) -> bool:
@@ -94,69 +101,3 @@ def rehouse(
             state.room[lecture] = trail.old_room[at]
             _hold(model, state, lecture, whole(trail.origin[at]), take)
     return False
-
-
-@inlined
-def gather_rooms(
-    model: Model, state: State, trail: Trail, lecture: int, room: int, reach: int
-) -> int:
-    """Write the lectures that change between two rooms when `lecture` takes `room`.
-
-    Each displaces whoever holds the other room in its period. The first `reach` of them also
-    bring the lectures of their course that share their room. Returns how many there are, or 0.
-    """
-    both = whole(state.room[lecture]) + room
-    trail.lecture[0], trail.marked[lecture] = lecture, True
-    at, end = 0, 1
-    while at < end:
-        member = trail.lecture[at]
-        course, here = model.course[member], whole(state.room[member])
-        trail.target[at] = there = both - here
-        first, last = whole(model.first_lecture[course]), whole(model.first_lecture[course + 1])
-        crowded = end + 1 + (last - first if at < reach else 0) > MOST_MOVED
-        if crowded or model.pinned[member] or model.room_cost[course, there] >= UNSUITABLE:
-            break
-        if at < reach:
-            for other in range(first, last):
-                placed = state.period[other] != UNPLACED
-                if placed and state.room[other] == here and not trail.marked[other]:
-                    trail.lecture[end], trail.marked[other] = other, True
-                    end += 1
-        holder = state.occupant[state.period[member], there]
-        if holder != NOBODY and not trail.marked[holder]:
-            trail.lecture[end], trail.marked[holder] = holder, True
-            end += 1
-        at += 1
-    for each in range(end):
-        trail.marked[trail.lecture[each]] = False
-    return end if at == end else 0
-
-
-@inlined
-def exchange_rooms(
-    model: Model, state: State, trail: Trail, end: int, stability: float, limit: float
-) -> bool:
-    """Make the gathered change of rooms, unless it adds more than `limit`."""
-    cost, changes, take, give_up = 0, 0, whole(1), whole(-1)
-    for at in range(end):
-        lecture, new = trail.lecture[at], whole(trail.target[at])
-        course, old = whole(model.course[lecture]), whole(state.room[lecture])
-        cost += model.room_cost[course, new] - model.room_cost[course, old]
-        changes += count_room(state, course, old, give_up) + count_room(state, course, new, take)
-    if cost + stability * changes > limit:
-        for at in range(end):
-            lecture = trail.lecture[at]
-            course = whole(model.course[lecture])
-            count_room(state, course, whole(trail.target[at]), give_up)
-            count_room(state, course, whole(state.room[lecture]), take)
-        return False
-    for at in range(end):
-        lecture = trail.lecture[at]
-        state.occupant[state.period[lecture], state.room[lecture]] = NOBODY
-    for at in range(end):
-        lecture = trail.lecture[at]
-        state.room[lecture] = trail.target[at]
-        state.occupant[state.period[lecture], trail.target[at]] = lecture
-    state.totals[COST] += cost
-    state.totals[ROOM_CHANGES] += changes
-    return True

@@ -1,6 +1,6 @@
 """What the kernels read and write.
 
-Kernels number periods with a closed period between days and two at each end of the week, so
+Kernels number periods with a closed period between days and a few at each end of the week, so
 that looking at a neighbour needs no test. Period 0, being closed, stands for "not placed".
 """
 
@@ -13,6 +13,7 @@ Small = NDArray[np.uint16]
 Words = NDArray[np.uint64]
 Numbers = NDArray[np.int64]
 
+EDGE = 2
 NOBODY = 0xFFFF
 UNPLACED = 0
 UNSUITABLE = 1 << 44
@@ -47,15 +48,30 @@ class State(NamedTuple):
 
     period: Small  # (lectures)
     room: Small  # (lectures)
-    lecture_at: Small  # (periods, courses): a lecture or NOBODY
+    lecture_at: Small  # (courses, periods): a lecture or NOBODY
     present: Words  # (periods, words): a bit for each course taught then
-    busy: Words  # (periods, words): a bit for each curriculum taught then
+    busy: Words  # (words, periods): a bit for each curriculum taught then
     on_day: Small  # (courses, days): lectures
     days_used: Small  # (courses)
     occupant: Small  # (periods, rooms): a lecture or NOBODY
     in_room: Small  # (courses, rooms): lectures
     rooms_used: Small  # (courses)
     totals: Numbers
+
+
+class Relatives(NamedTuple):
+    """For each course, its own lectures and those of the courses that it may not meet."""
+
+    first: Numbers  # (courses + 1)
+    lectures: Small
+
+
+class Heat(NamedTuple):
+    temperature: float
+    stability: float  # the weight of room stability for now
+    room_share: float  # of moves, those that change rooms alone
+    swap_share: float  # of chains, those that keep their rooms
+    margin: float  # how far over the threshold a chain may be and still be made on trial
 
 
 class Snapshot(NamedTuple):
@@ -74,3 +90,5 @@ class Trail(NamedTuple):
     first: NDArray[np.bool_]  # (MOST_MOVED): this is the lecture's first entry
     marked: NDArray[np.bool_]  # (lectures): all false between moves
     chained: Words  # (words): the courses in the chain being gathered
+    estimate: Numbers  # (periods): what a survey found
+    candidates: Small  # (periods): the periods that passed it

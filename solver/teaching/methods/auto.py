@@ -1,9 +1,11 @@
-"""The default method: reach feasibility, anneal the times, then anneal rooms and times together."""
+"""The default method: reach feasibility, anneal the times, then anneal rooms and times together.
+
+Room stability makes lectures hard to move, yet almost any good choice of times can be given
+stable rooms afterwards. So most of the search leaves that rule out.
+"""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-
-import numpy as np
 
 from solver.search.budget import Budget
 from solver.search.kernels.randomness import Stream
@@ -11,10 +13,17 @@ from solver.search.outcomes import Stage
 from solver.search.threads import Standing
 from solver.teaching.board import Board
 from solver.teaching.encoding import Encoding
-from solver.teaching.kernels.annealing import Heat, anneal
+from solver.teaching.kernels.annealing import anneal
+from solver.teaching.kernels.tables import Heat
 from solver.teaching.methods.champion import Champion
 from solver.teaching.methods.construction import construct
+from solver.teaching.methods.scales import Scales, between
 from solver.teaching.solution import Solution
+
+# A quick pass comes first, so that whoever stops early still has a good timetable.
+PASSES = (0.03, 1.0)
+MOVES_AT_A_TIME = 20_000
+FEWEST_STEPS = 300
 
 
 @dataclass(frozen=True)
@@ -22,29 +31,59 @@ class Parameters:
     """There are none: the schedule is fitted to the problem."""
 
 
+@dataclass(frozen=True)
+class Cooling:
+    """From `heat` down to `cold`, ending when the pass has gone as far as `until`."""
+
+    heat: Heat
+    cold: float
+    until: float
+
+
+def schedule(scales: Scales) -> tuple[Cooling, Cooling]:
+    frozen = 0.15 * scales.finest_time
+    # Where stability weighs enough to be worth worse times, the two need longer together.
+    entangled = scales.stability > 0.75 * scales.finest_time
+    times = Heat(
+        0.22 * scales.typical, 0.0, room_share=0.2, swap_share=0.1, margin=2 * scales.typical
+    )
+    rooms = Heat(
+        max(0.3 * scales.stability, frozen),
+        scales.stability,
+        room_share=0.4,
+        swap_share=0.6,
+        margin=scales.typical if entangled else 0.0,
+    )
+    return Cooling(times, frozen, 0.6 if entangled else 0.9), Cooling(rooms, 0.1 * scales.finest, 1)
+
+
 def search(
     encoding: Encoding, parameters: Parameters, budget: Budget, stream: Stream
 ) -> Iterator[Standing[Solution]]:
     board = Board(encoding)
     champion = Champion(board)
-    for best in construct(board, budget, stream, 0.7):
+    yield from construct(board, champion, budget, stream)
+    coolings = schedule(Scales.of(encoding.problem))
+    for share in PASSES:
+        began = budget.used
+        for cooling in coolings:
+            until = min(1.0, began + (1 - began) * share * cooling.until)
+            yield from _cool(board, champion, budget, stream, cooling, until)
+
+
+def _cool(
+    board: Board, champion: Champion, budget: Budget, stream: Stream, cooling: Cooling, until: float
+) -> Iterator[Standing[Solution]]:
+    best, began = board.snapshot(), budget.used
+    tables = board.model, board.state, board.trail, board.encoding.relatives
+    moves = MOVES_AT_A_TIME
+    if budget.iterations:
+        moves = min(moves, 1 + budget.iterations // FEWEST_STEPS)
+    while (used := budget.used) < until and not budget.stopped and not champion.unbeatable:
+        progress = (used - began) / (until - began)
+        temperature = between(cooling.heat.temperature, cooling.cold, progress)
+        heat = cooling.heat._replace(temperature=temperature)
+        budget.spend(anneal(*tables, best, stream, heat, moves))
         champion.offer(best)
-        yield champion.standing(Stage.CONSTRUCT)
-    yield champion.standing(Stage.IMPROVE)
-    weight = float(encoding.problem.weights.room_stability)
-    stats = np.zeros((8, 5), np.int64)
-    for until, hot, cold, stability, rooms, swaps in (
-        (0.85, 3.0, 0.2, 0.0, 0.05, 0.2),
-        (1.0, 0.3, 0.1, weight, 0.4, 0.6),
-    ):
-        best, began = board.snapshot(), budget.used
-        while budget.used < until and not budget.stopped and not champion.unbeatable:
-            temperature = hot * (cold / hot) ** ((budget.used - began) / (until - began))
-            heat = Heat(temperature, stability, rooms, swaps, 0.0, 0, 0.5, 0.25, 0.8, 0.62, 0.9)
-            moves = min(20_000, (budget.iterations or 2**62) // 100 + 1)
-            tables = board.model, board.state, board.trail, encoding.relatives
-            anneal(*tables, best, stream, heat, moves, stats)
-            budget.spend(moves)
-            champion.offer(best)
-            yield champion.standing(Stage.IMPROVE)
-        board.restore(best)
+        yield champion.standing(Stage.IMPROVE)
+    board.restore(best)

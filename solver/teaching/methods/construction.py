@@ -6,28 +6,41 @@ import numpy as np
 
 from solver.search.budget import Budget
 from solver.search.kernels.randomness import Stream
+from solver.search.outcomes import Stage
+from solver.search.threads import Standing
 from solver.teaching.board import Board
 from solver.teaching.kernels.inserting import Queue, insert
-from solver.teaching.kernels.tables import MISSING, UNPLACED, Snapshot
+from solver.teaching.kernels.tables import MISSING, UNPLACED
+from solver.teaching.methods.champion import Champion
+from solver.teaching.solution import Solution
 
-STEPS_AT_A_TIME = 500
+STEPS_AT_A_TIME = 1_000
+MOST_OF_BUDGET = 0.75
+MOST_WHEN_IMPOSSIBLE = 0.1
 
 
-def construct(board: Board, budget: Budget, stream: Stream, until: float) -> Iterator[Snapshot]:
-    """Search until that share of the budget has gone, and leave the fullest week on the board.
-
-    However small the budget, each lecture is tried about twice.
-    """
-    state, best = board.state, board.snapshot()
-    queue = Queue(
-        waiting=np.argsort(state.period != UNPLACED, kind="stable").astype(np.uint16),
+def waiting_lectures(board: Board) -> Queue:
+    return Queue(
+        waiting=np.argsort(board.state.period != UNPLACED, kind="stable").astype(np.uint16),
         weight=np.ones(len(board.model.open_count), np.int64),
         barred_until=np.zeros(board.model.is_open.shape, np.int64),
     )
-    done, least = 0, 2 * int(state.totals[MISSING])
+
+
+def construct(
+    board: Board, champion: Champion, budget: Budget, stream: Stream
+) -> Iterator[Standing[Solution]]:
+    """Leaves the fullest week found on the board. Even with no budget, it tries every lecture."""
+    state, best, queue = board.state, board.snapshot(), waiting_lectures(board)
+    done, least, until = 0, 2 * int(state.totals[MISSING]), MOST_OF_BUDGET
     while state.totals[MISSING] and (done < least or (budget.used < until and not budget.stopped)):
+        if done >= least and board.encoding.impossible:
+            until = MOST_WHEN_IMPOSSIBLE
         steps = insert(board.model, state, queue, best, stream, done, STEPS_AT_A_TIME)
         done += steps
         budget.spend(steps)
-        yield best
+        champion.offer(best)
+        yield champion.standing(Stage.CONSTRUCT)
     board.restore(best)
+    champion.offer(best)
+    yield champion.standing(Stage.IMPROVE)
