@@ -1,0 +1,1 @@
+"""The Python side of the exam search: compiling a problem into arrays, and the schedule."""

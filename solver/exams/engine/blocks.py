@@ -1,0 +1,144 @@
+"""Works out the periods open to each exam, and merges the exams that must share one."""
+
+from collections import defaultdict
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from solver.exams.engine.prices import Prices
+from solver.exams.kernels.model import NONE
+from solver.exams.problem import Indices, Problem
+from solver.exams.rules import Kind, largest_exams, rule_type, weighed_students, wrong_half
+from solver.exams.solution import NOWHERE, Start
+
+Table = NDArray[np.int64]
+Mask = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Blocks:
+    """`of_exam` is NONE for an exam that needs no period or can have none.
+
+    `allowed` and `base` have shape (blocks, periods). `home` is one past the last period for a
+    block that the starting timetable does not place.
+    """
+
+    of_exam: Indices
+    size: Indices
+    allowed: Mask
+    base: Table
+    home: Indices
+    pinned: Mask
+
+    def __len__(self) -> int:
+        return len(self.size)
+
+
+def build_blocks(problem: Problem, prices: Prices, start: Start | None) -> Blocks:
+    periods = len(problem.periods)
+    refusals = _refusals(problem)
+    allowed = (refusals == 0) & (problem.needs_place & _has_some_room(problem))[:, None]
+    base = _exam_prices(problem, prices) + refusals * prices.hard
+    home = np.full(len(problem.exams), periods)
+    pinned = np.zeros(len(problem.exams), np.bool_)
+    if start is not None:
+        placed = (start.solution.period != NOWHERE) & problem.needs_place
+        home[placed] = start.solution.period[placed]
+        at_home = home[:, None] == np.arange(periods)
+        moving = prices.cost(start.move_price) * problem.sizes.astype(np.int64) * placed
+        base += moving[:, None] * ~at_home
+        pinned[list(start.pinned)] = True
+        pinned &= placed
+        allowed[pinned] = at_home[pinned]
+    groups = _merge(problem, allowed)
+    of_exam = np.full(len(problem.exams), NONE, np.int32)
+    for block, exams in enumerate(groups):
+        of_exam[exams] = block
+    exams_in_order = np.array([exam for group in groups for exam in group], np.int64)
+    firsts = np.flatnonzero(np.diff(of_exam[exams_in_order], prepend=NONE))
+    leaders = [
+        max(group, key=lambda exam: (pinned[exam], home[exam] < periods, problem.sizes[exam]))
+        for group in groups
+    ]
+    return Blocks(
+        of_exam=of_exam,
+        size=np.add.reduceat(problem.sizes[exams_in_order], firsts).astype(np.int32),
+        allowed=np.logical_and.reduceat(allowed[exams_in_order], firsts),
+        base=np.add.reduceat(base[exams_in_order], firsts),
+        home=home[leaders].astype(np.int32),
+        pinned=pinned[leaders],
+    )
+
+
+def _has_some_room(problem: Problem) -> Mask:
+    """An exam for whose students no room is of the right type is left unplaced."""
+    needs = {exam.room_types for exam in problem.exams}
+    served = {need: any(room.suits(need) for room in problem.rooms) for need in needs}
+    found = np.array([served[exam.room_types] for exam in problem.exams], np.bool_)
+    found[problem.sitting_exam[~problem.sitting_is_main]] = True
+    return found | (not problem.rooms)
+
+
+def _refusals(problem: Problem) -> Table:
+    """Shape (exams, periods): how many of the exam's own conditions the period fails."""
+    minutes = np.array([exam.minutes for exam in problem.exams], np.int64)
+    refusals = (minutes[:, None] > [period.minutes for period in problem.periods]).astype(np.int64)
+    only: dict[int, list[int]] = defaultdict(list)
+    for request in problem.requests:
+        if request.period is not None and request.level == "only":
+            only[request.exam].append(request.period)
+        elif request.period is not None and request.level == "never":
+            refusals[request.exam, request.period] += 1
+    for exam, periods in only.items():
+        refusals[exam] += 1
+        refusals[exam, periods] -= 1
+    return refusals
+
+
+def _exam_prices(problem: Problem, prices: Prices) -> Table:
+    """Shape (exams, periods): every term that depends on one exam's period alone."""
+    exams, periods = len(problem.exams), len(problem.periods)
+    table = np.zeros((exams, periods), np.int64)
+    table += np.array([prices.cost(period.penalty) for period in problem.periods], np.int64)
+    for request in problem.requests:
+        if request.period is not None and isinstance(request.level, int):
+            table[request.exam, request.period] += prices.cost(request.level)
+    away = {student: needs.unavailable for student, needs in problem.adjustments.items()}
+    absent = np.isin(problem.sitting_student, [student for student in away if away[student]])
+    for exam, student in zip(
+        problem.sitting_exam[absent].tolist(), problem.sitting_student[absent].tolist(), strict=True
+    ):
+        table[exam, list(away[student])] += prices.hard
+    for rule in problem.rules_in_force:
+        if rule_type(rule).kind is Kind.LARGE_LATE:
+            table[largest_exams(problem, rule), max(0, periods - rule.span) :] += prices.of(rule)
+        elif rule_type(rule).kind is Kind.HALF_DAY:
+            weighed = weighed_students(problem, rule)[problem.sitting_student]
+            students = np.bincount(problem.sitting_exam[weighed], minlength=exams)
+            table += prices.of(rule) * students[:, None] * wrong_half(problem, rule)
+    return table
+
+
+def _merge(problem: Problem, allowed: Mask) -> list[list[int]]:
+    """Group the exams that can be placed by `same_period`, except where that link cannot hold."""
+    groups = {exam: [exam] for exam in np.flatnonzero(allowed.any(axis=1)).tolist()}
+    leader = {exam: exam for exam in groups}
+    common = allowed.copy()
+    students: dict[int, set[int]] = {}
+    may_clash = not any(rule.name == "clash" and rule.hard for rule in problem.rules_in_force)
+    for link in problem.links:
+        first, second = leader.get(link.exam), leader.get(link.other)
+        if link.relation != "same_period" or first is None or second is None or first == second:
+            continue
+        if len(groups[first]) < len(groups[second]):
+            first, second = second, first
+        for exam in {first, second} - students.keys():
+            students[exam] = set(problem.exams[exam].students)
+        apart = students[first].isdisjoint(students[second])
+        if (common[first] & common[second]).any() and (apart or may_clash):
+            common[first] &= common[second]
+            students[first] |= students.pop(second)
+            leader.update(dict.fromkeys(groups[second], first))
+            groups[first] += groups.pop(second)
+    return list(groups.values())

@@ -1,0 +1,59 @@
+"""Merges the students who sit the same blocks, for the overload rules."""
+
+from collections import Counter
+from itertools import chain, pairwise
+
+import numpy as np
+
+from solver.exams.engine.arrays import count_pairs, offsets, starts
+from solver.exams.engine.blocks import Blocks
+from solver.exams.engine.prices import Prices
+from solver.exams.kernels.model import NONE, Cohorts
+from solver.exams.problem import Problem
+from solver.exams.rules import Kind, overload_reach, period_positions, rule_type
+
+
+def build_cohorts(problem: Problem, blocks: Blocks, prices: Prices) -> Cohorts:
+    periods = len(problem.periods)
+    rules = [
+        rule
+        for rule in problem.rules_in_force
+        if rule_type(rule).kind is Kind.OVERLOAD and rule.count > 0 and rule.weight != 0
+    ]
+    shortest = min((rule.count for rule in rules), default=0)
+    alike = _students_alike(problem, blocks, shortest) if rules else Counter()
+    lengths = [len(members) for members in alike]
+    member = np.fromiter(chain.from_iterable(alike), np.int64, sum(lengths))
+    owner = np.repeat(np.arange(len(alike)), lengths)
+    block, cohort, _ = count_pairs(member, owner, max(len(alike), len(blocks)))
+    position = np.zeros((len(rules), periods), np.int64)
+    near = np.zeros(periods + 1, np.uint64)
+    bits = np.uint64(1) << (np.arange(periods, dtype=np.uint64) & np.uint64(63))
+    for row, rule in zip(position, rules, strict=True):
+        row[:] = period_positions(problem, rule.unit)
+        within = abs(row[:, None] - row) < overload_reach(rule)
+        near[:periods] |= np.bitwise_or.reduce(within * bits, axis=1)
+    return Cohorts(
+        students=np.array(list(alike.values())),
+        member_start=offsets(lengths),
+        member=member,
+        cohort_start=starts(block, len(blocks)),
+        cohort=cohort,
+        run=np.array([rule.count for rule in rules]),
+        reach=np.array([overload_reach(rule) for rule in rules]),
+        price=np.array([prices.of(rule) for rule in rules]),
+        position=position,
+        shortest_run=shortest,
+        near=near,
+    )
+
+
+def _students_alike(problem: Problem, blocks: Blocks, fewest: int) -> Counter[tuple[int, ...]]:
+    """How many students sit each sorted list of `fewest` blocks or more."""
+    block = blocks.of_exam[problem.sitting_exam]
+    student, block = problem.sitting_student[block != NONE], block[block != NONE]
+    in_order = block[np.lexsort((block, student))].tolist()
+    bounds = starts(student, len(problem.students)).tolist()
+    return Counter(
+        tuple(in_order[first:end]) for first, end in pairwise(bounds) if end - first >= fewest
+    )

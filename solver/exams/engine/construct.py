@@ -1,0 +1,56 @@
+"""Places every block, breaking no hard rule if that can be found in time."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from solver.exams.engine.search import Search
+from solver.exams.kernels.best import save
+from solver.exams.kernels.homing import lock_rooms
+from solver.exams.kernels.placing import Queue, keep_homes, place_anyhow, place_waiting
+from solver.search.budget import Budget
+
+# An impossible term looks like a hard one, so this much is the most that the attempt may take.
+SHARE_OF_BUDGET = 0.5
+MOVES_PER_TURN = 40
+FEWEST_TURNS_PER_BLOCK = 30
+FRUITLESS_TURNS_PER_BLOCK = 3000
+TURNS_PER_CALL = 200
+
+
+def construct(search: Search, budget: Budget) -> Iterator[None]:
+    """Yields after each few milliseconds. Whatever the budget, every block ends with a period."""
+    state, model = search.state, search.model
+    state.bookings.prefer_home = 1
+    queue = search.waiting()
+    if model.start is not None:
+        keep_homes(state, queue)
+    yield from _take_turns(search, queue, budget)
+    if queue.count:
+        search.restore(search.best())
+        queue = search.waiting()
+    while queue.count:
+        place_anyhow(state, queue)
+    state.bookings.prefer_home = 0
+    save(state)
+    if model.start is not None:
+        for block in np.flatnonzero(model.blocks.pinned | (model.start.move_price > 0)).tolist():
+            lock_rooms(state, block)
+
+
+def _take_turns(search: Search, queue: Queue, budget: Budget) -> Iterator[None]:
+    blocks, best = len(search.model.blocks), search.state.best
+    fewest = FEWEST_TURNS_PER_BLOCK * blocks
+    turns, fruitful, broken = 0, 0, best.broken
+    while queue.count and not budget.over:
+        spent = budget.used
+        if budget.iterations:
+            spent = max(spent, turns * MOVES_PER_TURN / budget.iterations)
+        if turns > fewest and spent > SHARE_OF_BUDGET:
+            return
+        if turns - fruitful > FRUITLESS_TURNS_PER_BLOCK * blocks:
+            return
+        turns += place_waiting(search.state, queue, TURNS_PER_CALL)
+        if best.broken < broken:
+            fruitful, broken = turns, best.broken
+        yield

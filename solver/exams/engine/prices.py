@@ -1,0 +1,55 @@
+"""Turns weights into prices: integers that hold a cost and a count of broken rules together."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from solver.exams.problem import Problem, Rule
+from solver.exams.rules import Kind, pair_matrix, rule_type
+
+_BITS = 60
+_LEAST_SHIFT = 32
+
+
+@dataclass(frozen=True)
+class Prices:
+    """`unit` is 1, unless the weights are so huge that only multiples of it fit in 64 bits."""
+
+    shift: int
+    unit: int
+
+    @classmethod
+    def fit(cls, problem: Problem, move_price: int = 0) -> "Prices":
+        """Leave room for the dearest and for the most broken timetable that there could be."""
+        sittings = len(problem.sitting_exam) + len(problem.exams)
+        taken = np.bincount(problem.sitting_student).astype(np.int64)
+        pairs = int((taken * (taken - 1)).sum()) // 2
+        cost = sittings * move_price
+        cost += len(problem.exams) * max((abs(each.penalty) for each in problem.periods), default=0)
+        cost += sittings * max((abs(room.penalty) for room in problem.rooms), default=0)
+        cost += sum(abs(each.level) for each in problem.requests if isinstance(each.level, int))
+        broken = 4 * sittings + len(problem.links) + len(problem.requests)
+        for rule in problem.rules_in_force:
+            most = pairs if rule_type(rule).kind is Kind.CLASH else sittings
+            if rule_type(rule).kind is Kind.PAIR:
+                most = pairs * int(pair_matrix(problem, rule).max(initial=0))
+            broken += most * rule.hard
+            cost += most * abs(rule.weight or 0)
+        shift = min(max(_LEAST_SHIFT, cost.bit_length() + 3), _BITS - broken.bit_length())
+        return cls(shift, 1 + (cost >> (shift - 3)))
+
+    @property
+    def hard(self) -> int:
+        return 1 << self.shift
+
+    def cost(self, weight: int) -> int:
+        """Rounded away from zero, so that no weight is lost."""
+        return int(math.copysign(1, weight)) * -(-abs(weight) // self.unit)
+
+    def of(self, rule: Rule) -> int:
+        return self.hard if rule.weight is None else self.cost(rule.weight)
+
+    def named(self, problem: Problem, name: str) -> int:
+        """The price of one violation of all the rules with this name."""
+        return sum(self.of(rule) for rule in problem.rules_in_force if rule.name == name)

@@ -1,0 +1,1 @@
+"""The compiled exam search. `model` and `state` describe the arrays that the rest works on."""

@@ -1,0 +1,145 @@
+"""The ways to clear a mover's path of the blocks that it would clash with."""
+
+import math
+
+import numpy as np
+
+from solver.exams.kernels.lanes import LANES, lanes_at_most
+from solver.exams.kernels.model import NONE
+from solver.exams.kernels.moves import add_mover, is_moving
+from solver.exams.kernels.sets import EMPTY, any_bit, gather, has
+from solver.exams.kernels.state import State, weigh
+from solver.search.compiling import kernel
+from solver.search.kernels.bits import bit, count_bits
+from solver.search.kernels.randomness import below
+
+# Above every price, and still safe to add to one.
+ANY_PRICE = 2.0**61
+
+
+@kernel
+def pick_period(state: State, block: int, rise: float, clash_free: bool) -> int:
+    """A random other period in which the block alone would cost at most `rise` more, or NONE."""
+    graph, table, own = state.graph, state.table, state.period[block]
+    if rise >= state.tactics.hard_price:
+        rise = ANY_PRICE
+    ceiling = table[block, own] + math.floor(max(rise, -ANY_PRICE))
+    chosen, seen = NONE, 0
+    for first in range(0, graph.periods, 64):
+        cheap = clear = EMPTY
+        for column in range(first, min(first + 64, graph.periods), LANES):
+            place = np.uint64(column - first)
+            cheap |= lanes_at_most(table, block, column, ceiling) << place
+            if clash_free:
+                clear |= lanes_at_most(state.shared, block, column, 0) << place
+        cheap &= graph.allowed[block, first >> 6]
+        if clash_free:
+            cheap &= clear
+        if own >> 6 == first >> 6:
+            cheap &= ~bit(own)
+        if cheap:
+            seen += count_bits(cheap)
+            if chosen == NONE or below(state.stream, seen) < count_bits(cheap):
+                chosen = first + any_bit(state.stream, cheap)
+    return chosen
+
+
+@kernel
+def chain_share(state: State, block: int, period: int) -> float:
+    """A hopeful estimate of what a block adds to a Kempe chain that takes it to `period`.
+
+    Its neighbours there take its own period, so their distance from it does not change.
+    """
+    own = state.period[block]
+    price = state.table[block, period] - state.table[block, own]
+    price += state.shared[block, period] * state.graph.pair_price[own, period]
+    saved = state.shared[block, own] * state.tactics.clash_price + state.relief[block]
+    return weigh(state, price) - saved
+
+
+@kernel
+def follow_chain(state: State, first: int, limit: float, longest: int) -> float:
+    """Grow the movers from index `first` on into Kempe chains, and estimate what those add.
+
+    Gives up, with infinity, when the estimate passes `limit`, the move passes `longest` blocks,
+    or a block may not have the period that it would need.
+    """
+    graph, move = state.graph, state.move
+    estimate = 0.0
+    for index in range(first, move.count):
+        estimate += chain_share(state, move.blocks[index], move.target[move.blocks[index]])
+    index = first
+    while index < move.count:
+        if estimate > limit or move.count > longest:
+            return math.inf
+        block = move.blocks[index]
+        own, target = state.period[block], move.target[block]
+        index += 1
+        if state.shared[block, target] == 0:
+            continue
+        for entry in range(gather(graph.neighbours, block, state.in_period, target, state.found)):
+            other = state.found[entry]
+            if move.target[other] == target:
+                if not has(graph.allowed, other, own):
+                    return math.inf
+                add_mover(state, other, own)
+                estimate += chain_share(state, other, own)
+        state.work += 10
+    return estimate
+
+
+@kernel
+def kick(state: State, block: int, limit: float, clash_free: bool) -> float:
+    """Send a block to any period where it adds at most `limit`. Returns about what it adds."""
+    own = state.period[block]
+    saved = state.relief[block] + state.shared[block, own] * state.tactics.clash_price
+    period = pick_period(state, block, limit + saved, True)
+    if period == NONE and not clash_free:
+        period = pick_period(state, block, limit + saved, False)
+    if period == NONE:
+        return math.inf
+    add_mover(state, block, period)
+    return weigh(state, state.table[block, period] - state.table[block, own]) - saved
+
+
+@kernel
+def follow_kicks(state: State, limit: float, longest: int) -> float:
+    """Like `follow_chain`, but whoever is in a mover's way goes to a period of its own choice."""
+    graph, move = state.graph, state.move
+    estimate = chain_share(state, move.blocks[0], move.target[move.blocks[0]])
+    index = 0
+    while index < move.count:
+        block = move.blocks[index]
+        target = move.target[block]
+        index += 1
+        if state.shared[block, target] == 0:
+            continue
+        count = gather(graph.neighbours, block, state.in_period, target, state.found)
+        if move.count + count > longest:
+            return math.inf
+        for entry in range(count):
+            if not is_moving(state, state.found[entry]):
+                last = move.count + count - entry >= longest
+                estimate += kick(state, state.found[entry], limit - estimate, last)
+                if estimate > limit:
+                    return math.inf
+        state.work += 20
+    return estimate
+
+
+@kernel
+def tow(state: State) -> bool:
+    """Add the blocks that must stay directly before or after the movers, if they may follow."""
+    graph, move = state.graph, state.move
+    index = 0
+    while index < move.count:
+        block = move.blocks[index]
+        index += 1
+        for tie in range(graph.tie_start[block], graph.tie_start[block + 1]):
+            other, period = graph.tie_block[tie], move.target[block] + graph.tie_step[tie]
+            if graph.tie_step[tie] and not is_moving(state, other):
+                if period < 0 or not has(graph.allowed, other, period):
+                    return False
+                if period != state.period[other]:
+                    add_mover(state, other, period)
+    return True

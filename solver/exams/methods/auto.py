@@ -1,0 +1,34 @@
+"""The default method: a feasible start by weighted eviction, then annealing."""
+
+from collections.abc import Iterator
+
+from solver.exams.engine.construct import construct
+from solver.exams.engine.model import Model
+from solver.exams.engine.schedule import improve
+from solver.exams.engine.search import Search
+from solver.exams.methods.method import NoParameters
+from solver.exams.problem import Problem
+from solver.exams.solution import Solution, Start
+from solver.search import threads
+from solver.search.budget import Budget
+from solver.search.kernels.randomness import Stream
+from solver.search.outcomes import Stage
+
+# Copying the best timetable takes a moment, and nobody looks more often than this.
+NEWS_SECONDS = 0.1
+
+
+def prepare(problem: Problem, start: Start | None, _: NoParameters) -> threads.Search[Solution]:
+    model = Model(problem, start)
+
+    def run(budget: Budget, stream: Stream) -> Iterator[threads.Standing[Solution]]:
+        search = Search(model, stream)
+        for stage, steps in ((Stage.CONSTRUCT, construct), (Stage.IMPROVE, improve)):
+            due = budget.elapsed + NEWS_SECONDS
+            for _ in steps(search, budget):
+                if budget.elapsed >= due:
+                    due = budget.elapsed + NEWS_SECONDS
+                    yield search.standing(stage)
+            yield search.standing(stage)
+
+    return run
