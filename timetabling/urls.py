@@ -8,6 +8,7 @@ urlpatterns = [
     path("", include("timetabling.views.accounts.urls")),
     path("", include("timetabling.views.runs.urls")),
     path("", include("timetabling.views.operating.urls")),
+    path("", include("timetabling.views.importing.urls")),
     path("", include("timetabling.views.students.urls")),
     path("", include("timetabling.views.heads.urls")),
     path("", include("timetabling.views.public.urls")),

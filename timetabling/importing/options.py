@@ -31,11 +31,14 @@ class Choices:
 
 @dataclass
 class ReadOptions:
-    """`choices` hold for every sheet that has no entry, by its name, in `sheets`."""
+    """A sheet's choices are in `sheets` by its name, in `remembered` by the shape of its header,
+    or else in `choices`.
+    """
 
     choices: Choices = field(default_factory=Choices)
     sheets: dict[str, Choices] = field(default_factory=dict)
     only_sheet: str = ""
+    remembered: dict[str, Choices] = field(default_factory=dict)
 
     def for_sheet(self, name: str) -> Choices:
         return self.sheets.get(name, self.choices)

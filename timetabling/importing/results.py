@@ -31,6 +31,7 @@ class SheetResult:
     choices: Choices
     layout: "Layout | None" = None
     left_out: str = ""
+    remembered: bool = False
     known: Collection[str] = ()
     filters: "list[Filter]" = field(default_factory=list)
     rows: list[Any] = field(default_factory=list)

@@ -1,4 +1,4 @@
-"""What the commands that import and export have in common."""
+"""What the commands that read tables have in common."""
 
 from django.core.management import BaseCommand
 

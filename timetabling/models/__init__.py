@@ -5,6 +5,7 @@ from timetabling.models.edits import Arrangement, Edit, Publication
 from timetabling.models.exams import Exam, Link, Request
 from timetabling.models.feeds import Feed
 from timetabling.models.history import Action, Event, record
+from timetabling.models.imports import RememberedMapping, Upload, UploadFile
 from timetabling.models.notices import Concern, Mailing, Notice
 from timetabling.models.places import Closure, Period, Room
 from timetabling.models.queries import Query

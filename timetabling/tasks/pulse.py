@@ -29,6 +29,7 @@ logger = logging.getLogger(__name__)
 SWEEPS: dict[str, list[str]] = {
     Worker.Queue.SOLVES: ["timetabling.solving.runs.claims.sweep_searches"],
     Worker.Queue.JOBS: [
+        "timetabling.importing.uploads.work.sweep_uploads",
         "timetabling.publishing.notices.resume_notices",
     ],
 }

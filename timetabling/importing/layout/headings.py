@@ -1,5 +1,6 @@
 """Matches headings to fields, whatever their case, spacing or system prefix."""
 
+import hashlib
 import re
 from functools import cache, lru_cache
 
@@ -73,6 +74,11 @@ def names_field(table: Table, text: str) -> bool:
 
 def is_heading(text: str) -> bool:
     return any(names_field(table, text) for table in all_tables().values())
+
+
+def header_shape(headings: tuple[str, ...]) -> str:
+    """The same for any two headers with the same headings in the same columns."""
+    return hashlib.sha256("\0".join(headings).rstrip("\0").casefold().encode()).hexdigest()
 
 
 def letter(position: int) -> str:

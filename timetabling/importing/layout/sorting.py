@@ -1,11 +1,12 @@
 """Decides which of an import's sheets are read, and as which table."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 from timetabling.importing.files.sheet import Sheet
 from timetabling.importing.layout.columns import Layout
 from timetabling.importing.layout.detection import detect, layout_of, table_named
-from timetabling.importing.layout.headings import is_heading
+from timetabling.importing.layout.headings import header_shape, is_heading
 from timetabling.importing.options import IGNORE, Choices, ReadOptions
 from timetabling.importing.report import Report, quoted, some
 from timetabling.importing.results import SheetResult
@@ -27,15 +28,13 @@ def sort_sheets(
     filled = sum(any(map(any, sheet.rows)) and not sheet.hidden for sheet in sheets)
     pairs = []
     for sheet in sheets:
-        choices = options.for_sheet(sheet.name)
-        result = SheetResult(sheet.name, len(sheet.rows), report, choices)
-        found = _place(
-            sheet,
-            choices,
-            wanted,
-            alone=filled <= 1,
-            asked=bool(only) or sheet.name in options.sheets,
+        recalled = None if sheet.name in options.sheets else _recall(sheet, options)
+        choices = recalled or options.for_sheet(sheet.name)
+        result = SheetResult(
+            sheet.name, len(sheet.rows), report, choices, remembered=bool(recalled)
         )
+        asked = bool(only or recalled) or sheet.name in options.sheets
+        found = _place(sheet, choices, wanted, alone=filled <= 1, asked=asked)
         if isinstance(found, Layout):
             result.layout = found
         else:
@@ -54,12 +53,21 @@ def sort_sheets(
     return pairs
 
 
+def _recall(sheet: Sheet, options: ReadOptions) -> Choices | None:
+    named = table_named(sheet.title)
+    for number, row in enumerate(sheet.rows[:100] if options.remembered else (), 1):
+        found = options.remembered.get(header_shape(row))
+        if found and not sheet.hidden and (not named or named.implied or named.name == found.table):
+            return replace(found, header_row=number)
+    return None
+
+
 def _place(
     sheet: Sheet, choices: Choices, wanted: Collection[str], alone: bool, asked: bool
 ) -> Layout | str:
     """The sheet's layout, or why it is left out."""
     if choices.table == IGNORE:
-        return "left out by choice"
+        return "you left it out"
     if not any(map(any, sheet.rows)):
         return "it is empty"
     if sheet.hidden and not asked:

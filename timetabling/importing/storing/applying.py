@@ -85,11 +85,15 @@ def import_files(
     how.setdefault("adjustments", user is None or user.sees_adjustments)
     plan = plan_import(term, sources, options, **how)
     plan.report.raise_errors()
-    if plan.mass_removals and not mass_removal:
-        losses = (f"{len(c.removed):,} of {c.before:,} {c.table}" for c in plan.mass_removals)
-        raise MassRemovalError(f"This would remove {' and '.join(losses)}.")
+    if not mass_removal:
+        check_removals(plan)
     apply_plan(term, plan, user, imported(sources))
     return plan
+
+
+def check_removals(plan: ImportPlan, advice: str = "") -> None:
+    if losses := [f"{len(c.removed):,} of {c.before:,} {c.table}" for c in plan.mass_removals]:
+        raise MassRemovalError(f"This would remove {' and '.join(losses)}. {advice}".strip())
 
 
 def imported(sources: list[Source]) -> str:

@@ -1,0 +1,30 @@
+"""A corrected mapping is used again for the next file with the same header."""
+
+from dataclasses import asdict
+
+from timetabling.importing.layout.headings import header_shape
+from timetabling.importing.options import Choices
+from timetabling.importing.results import SheetResult
+from timetabling.importing.schema import stored_tables
+from timetabling.models import RememberedMapping
+
+
+def remembered() -> dict[str, Choices]:
+    found = {
+        shape: Choices(**given)
+        for shape, given in RememberedMapping.objects.values_list("shape", "choices")
+    }
+    return {shape: choices for shape, choices in found.items() if choices.table in stored_tables()}
+
+
+def remember(sheets: list[SheetResult]) -> None:
+    """Not the term, year, encoding or order of dates: the next file may differ, and must be asked."""
+    for sheet in sheets:
+        if (layout := sheet.layout) and layout.header_row:
+            given = sheet.choices
+            kept = Choices(
+                layout.table.name, given.columns, include=given.include, exclude=given.exclude
+            )
+            RememberedMapping.objects.update_or_create(
+                shape=header_shape(layout.headings), defaults={"choices": asdict(kept)}
+            )

@@ -1,0 +1,177 @@
+"""What the preview page shows of a plan, small enough to be kept as JSON."""
+
+import hashlib
+from dataclasses import dataclass, field
+from itertools import groupby, islice
+from typing import Any
+
+from timetabling.importing.layout.columns import TICK
+from timetabling.importing.layout.filters import Filter
+from timetabling.importing.layout.headings import letter
+from timetabling.importing.options import Choices
+from timetabling.importing.report import Issue, Question
+from timetabling.importing.results import SheetResult
+from timetabling.importing.storing.changes import Change
+from timetabling.importing.storing.planning import ImportPlan
+from timetabling.importing.writing.spreadsheets import cell_text
+
+_COLUMNS, _VALUES, _ROWS, _RANGES = 60, 100, 25, 500
+
+
+@dataclass
+class ColumnView:
+    number: int
+    letter: str
+    heading: str
+    samples: list[str]
+    target: str
+
+
+@dataclass
+class SkipView:
+    reason: str
+    count: int
+    rows: str
+
+
+@dataclass
+class SheetView:
+    name: str
+    choices: Choices
+    read: int
+    used: int
+    left_out: str
+    remembered: bool
+    skipped: list[SkipView]
+    questions: list[Question]
+    troubled: bool
+    table: str = ""
+    header_row: int = 0
+    columns: list[ColumnView] = field(default_factory=list)
+    more_columns: int = 0
+    options: list[tuple[str, str]] = field(default_factory=list)
+    filters: list[Filter] = field(default_factory=list)
+
+
+@dataclass
+class RowView:
+    """`cells` are each a value and, where it differs, the one before."""
+
+    fate: str
+    cells: list[tuple[str, str | None]]
+
+
+@dataclass
+class ChangeView:
+    table: str
+    given: bool
+    before: int
+    added: int
+    changed: int
+    removed: int
+    unchanged: int
+    mass_removal: bool
+    fields: list[str]
+    rows: list[RowView]
+
+
+@dataclass
+class Preview:
+    ok: bool
+    has_effect: bool
+    mass_removal: bool
+    digest: str
+    sheets: list[SheetView]
+    changes: list[ChangeView]
+    errors: list[Issue]
+    warnings: list[Issue]
+    error_count: int
+    warning_count: int
+    question_count: int
+
+
+def digest(plan: ImportPlan) -> str:
+    """The same for two plans only if they would do the same."""
+    found = hashlib.sha256()
+    for change in filter(None, plan.changes):
+        for part in (change.table.name, change.added, change.changed, change.removed):
+            found.update(repr(part).encode(errors="replace"))
+    return found.hexdigest()
+
+
+def preview_of(plan: ImportPlan, adjustments: bool) -> Preview:
+    report = plan.report
+    return Preview(
+        ok=report.ok,
+        has_effect=plan.has_effect,
+        mass_removal=bool(plan.mass_removals),
+        digest=digest(plan),
+        sheets=[_sheet(sheet, adjustments) for sheet in plan.reading.sheets],
+        changes=[_change(change, adjustments) for change in plan.changes] if report.ok else [],
+        errors=sorted(report.errors, key=lambda issue: (issue.file, issue.row)),
+        warnings=report.warnings,
+        error_count=report.error_count,
+        warning_count=report.warning_count,
+        question_count=len(report.questions),
+    )
+
+
+def _sheet(sheet: SheetResult, adjustments: bool) -> SheetView:
+    questions = [question for question in sheet.report.questions if question.file == sheet.name]
+    skipped = [SkipView(why, len(rows), _ranges(rows)) for why, rows in sheet.skipped.items()]
+    troubled = bool(questions) or any(issue.file == sheet.name for issue in sheet.report.errors)
+    view = SheetView(sheet.name, sheet.choices, sheet.read, sheet.used, sheet.left_out,
+                     sheet.remembered, skipped, questions, troubled)  # fmt: skip
+    if layout := sheet.layout:
+        view.table, view.header_row = layout.table.name, layout.header_row
+        if adjustments or not layout.table.sensitive:
+            view.options = list(layout.options().items())
+            view.columns = [
+                ColumnView(
+                    p + 1, letter(p), layout.headings[p][:80], _samples(layout.values(p)), target
+                )
+                for p, target in enumerate(layout.targets)
+                if (p < _COLUMNS and (layout.headings[p] or layout.values(p)))
+                or target not in ("", TICK)
+            ]
+            view.more_columns = sum(target in ("", TICK) for target in layout.targets[_COLUMNS:])
+            view.filters = [
+                Filter(f.kind, f.position, f.heading, f.values[:_VALUES]) for f in sheet.filters
+            ]
+    return view
+
+
+def _samples(values: list[str]) -> list[str]:
+    return [value[:40] for value in islice(dict.fromkeys(values), 3)]
+
+
+def _ranges(numbers: list[int]) -> str:
+    """1–3, 7, 9–10."""
+    runs = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
+    spans = [[number for _, number in run] for _, run in islice(runs, _RANGES + 1)]
+    texts = [f"{span[0]}–{span[-1]}" if span[1:] else str(span[0]) for span in spans[:_RANGES]]
+    return ", ".join(texts) + (" and more" if spans[_RANGES:] else "")
+
+
+def _change(change: Change, adjustments: bool) -> ChangeView:
+    def shown(fate: str, new: Any, old: Any) -> RowView:
+        pairs = zip(map(cell_text, new), map(cell_text, old), strict=True)
+        return RowView(fate, [(now, None if now == then else then) for now, then in pairs])
+
+    rows = [
+        *(shown("removed", row, row) for row in change.removed[:_ROWS]),
+        *(shown("changed", new, old) for old, new in change.changed[:_ROWS]),
+        *(shown("added", row, row) for row in change.added[:_ROWS]),
+    ]
+    return ChangeView(
+        table=str(change.table),
+        given=change.given,
+        before=change.before,
+        added=len(change.added),
+        changed=len(change.changed),
+        removed=len(change.removed),
+        unchanged=change.unchanged,
+        mass_removal=change.is_mass_removal,
+        fields=[name.replace("_", " ") for name in change.table.fields],
+        rows=rows if adjustments or not change.table.sensitive else [],
+    )

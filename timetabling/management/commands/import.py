@@ -1,0 +1,91 @@
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.db import transaction
+
+from solver.errors import InputError
+from timetabling.importing import Report, add_reading_options, reading_options
+from timetabling.importing.files.opening import Source, sources_at
+from timetabling.importing.schema import stored_tables
+from timetabling.importing.storing import ImportPlan, apply_plan, plan_import
+from timetabling.importing.storing.applying import check_removals, imported
+from timetabling.importing.storing.starting import propose_exams
+from timetabling.management.operator import OperatorCommand
+from timetabling.management.reading import print_warnings
+from timetabling.management.terms import find_term
+from timetabling.models import Term, create_term
+
+
+class Command(OperatorCommand):
+    help = "Load spreadsheets into a term, which is created if need be: all of them, or nothing."
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        add = parser.add_argument
+        add("name", metavar="TERM", help="the term's name or code")
+        add("paths", metavar="PATH", nargs="+", help="a file, folder, ZIP or workbook")
+        add("--table", choices=list(stored_tables()), metavar="NAME", help="what the file holds")
+        add("--replace", action="store_true", help="remove the rows that a given table lacks")
+        add("--allow-mass-removal", action="store_true", help="even a fifth of a table or more")
+        add("--dry-run", action="store_true", help="say what would change, and change nothing")
+        add("--exam-minutes", type=int, metavar="N", help="give courses with no exam one this long")
+        add("--periods", type=int, metavar="N", help="for a Toronto file, the number of periods")
+        add_reading_options(parser)
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        sources = _sources(options["paths"], self)
+        minutes = options["exam_minutes"]
+        if minutes is not None and not 1 <= minutes <= 24 * 60:
+            raise InputError("--exam-minutes must be from 1 to 1440.")
+        with transaction.atomic():
+            term = find_term(options["name"]) or _new_term(options["name"])
+            term.lock()
+            how = {name: options[name] for name in ("replace", "periods")}
+            plan = plan_import(term, sources, reading_options(options), **how)
+            print_warnings(self, plan.report)
+            plan.report.raise_errors()
+            self._describe(plan)
+            if not (options["allow_mass_removal"] or options["dry_run"]):
+                check_removals(plan, "Add --allow-mass-removal if that is meant.")
+            if options["dry_run"]:
+                transaction.set_rollback(True)
+                self.say("This was a dry run: nothing was changed.")
+                return
+            apply_plan(term, plan, what=imported(sources))
+            proposed = propose_exams(term, minutes) if minutes else 0
+        if proposed:
+            self.say(f"exams: {proposed:,} made from courses")
+        self.say(
+            f"Imported into {term}." if plan.has_effect or proposed else f"{term} is unchanged."
+        )
+
+    def _describe(self, plan: ImportPlan) -> None:
+        for sheet in plan.reading.sheets:
+            if sheet.layout is None:
+                self.say(f"{sheet.name}: not read, as {sheet.left_out}")
+                continue
+            skips = ", ".join(f"{len(rows):,} {why}" for why, rows in sheet.skipped.items())
+            self.say(
+                f"{sheet.name}: {sheet.layout.table}; {sheet.read:,} rows read, {sheet.used:,} "
+                f"used, {sheet.read - sheet.used:,} skipped" + (f" ({skips})" if skips else "")
+            )
+        self.say(*map(str, plan.changes))
+
+
+def _sources(paths: list[str], command: Command) -> list[Source]:
+    files = [Path(path) for path in paths]
+    for file in list(files):  # a Toronto instance is two files, of which one is named
+        for ending, other in ((".stu", ".crs"), (".crs", ".stu"), (".STU", ".CRS")):
+            if file.suffix == ending and file.with_suffix(other) not in files:
+                files.append(file.with_suffix(other))
+    report = Report()
+    sources = [source for file in files for source in sources_at(file, report)]
+    print_warnings(command, report)
+    report.raise_errors()
+    return sources
+
+
+def _new_term(name: str) -> Term:
+    if not 1 <= len(name.strip()) <= 100:
+        raise InputError("A term's name has from 1 to 100 characters.")
+    return create_term(name.strip())

@@ -1,0 +1,1 @@
+"""Bringing data into a term, and taking it out."""
