@@ -47,6 +47,14 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='RememberedMapping',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('shape', models.CharField(max_length=64, unique=True)),
+                ('choices', models.JSONField()),
+            ],
+        ),
+        migrations.CreateModel(
             name='User',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -468,6 +476,39 @@ class Migration(migrations.Migration):
             ],
             options={
                 'ordering': ['-id'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Upload',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('replace', models.BooleanField(default=False)),
+                ('choices', models.JSONField(default=dict, help_text="The user's answers, by sheet.")),
+                ('preview', models.JSONField(default=dict)),
+                ('state', models.CharField(choices=[('reading', 'Reading'), ('ready', 'Ready'), ('applying', 'Applying'), ('done', 'Done')], default='reading', max_length=10)),
+                ('token', models.UUIDField(default=uuid.uuid4)),
+                ('stage', models.CharField(blank=True, help_text='Blank until claimed.', max_length=300)),
+                ('attempts', models.PositiveSmallIntegerField(default=0)),
+                ('notice', models.TextField(blank=True)),
+                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('touched_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='uploads', to='timetabling.term')),
+                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to=settings.AUTH_USER_MODEL)),
+            ],
+            options={
+                'ordering': ['-id'],
+            },
+        ),
+        migrations.CreateModel(
+            name='UploadFile',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('name', models.CharField(max_length=300)),
+                ('data', models.BinaryField()),
+                ('upload', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='files', to='timetabling.upload')),
+            ],
+            options={
+                'ordering': ['id'],
             },
         ),
         migrations.CreateModel(
