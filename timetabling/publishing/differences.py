@@ -1,5 +1,6 @@
 """What differs between two exam timetables, by exam and by student, and who must be told."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
@@ -57,10 +58,18 @@ class ExamChange:
     after: Held | None
 
     @cached_property
-    def sittings(self) -> list[SittingChange]:
-        was, now = (held.places if held else {} for held in (self.before, self.after))
-        students = (each for each in {**was, **now} if was.get(each) != now.get(each))
-        return [SittingChange(each, self.exam, was.get(each), now.get(each)) for each in students]
+    def students(self) -> list[str]:
+        """Those whose sitting differs in any way."""
+        was, now = self._places
+        return [each for each in {**was, **now} if was.get(each) != now.get(each)]
+
+    def change_for(self, student: str) -> SittingChange:
+        was, now = self._places
+        return SittingChange(student, self.exam, was.get(student), now.get(student))
+
+    @cached_property
+    def _places(self) -> list[Mapping[str, Place]]:
+        return [held.places if held else {} for held in (self.before, self.after)]
 
     @property
     def what(self) -> str:
@@ -88,16 +97,30 @@ class Differences:
         return changes
 
     @cached_property
+    def by_student(self) -> dict[str, list[ExamChange]]:
+        found = defaultdict(list)
+        for exam in self.exams:
+            for student in exam.students:
+                found[student].append(exam)
+        return dict(found)
+
+    def sittings_of(self, student: str) -> list[SittingChange]:
+        return [exam.change_for(student) for exam in self.by_student.get(student, ())]
+
+    @property
     def sittings(self) -> list[SittingChange]:
-        changes = (each for exam in self.exams for each in exam.sittings)
-        return sorted(changes, key=lambda each: each.student)
+        return [each for student in sorted(self.by_student) for each in self.sittings_of(student)]
 
     def affected(self, *, rooms_before: bool = True, rooms_after: bool = True) -> set[str]:
         """The students who see a change, given whether each side shows rooms and seats."""
         if not self.before:
             return set().union(*(held.places for held in self.after.values()))
-        changes = (each for exam in self.exams for each in exam.sittings)
-        students = {each.student for each in changes if rooms_after or each.retimed}
+        students = {
+            student
+            for exam in self.exams
+            for student in exam.students
+            if rooms_after or exam.change_for(student).retimed
+        }
         if rooms_after and not rooms_before:
             for held in self.after.values():
                 students.update(student for student, place in held.places.items() if place[2])

@@ -25,7 +25,11 @@ def current_version(term: Term, kind: str) -> Timetable | None:
 
 def stamp_of(source: Timetable, *more: object) -> str:
     """Changes with `source`, with the latest version and, for a draft, with the term's data."""
-    latest = current_version(source.term, source.kind)
+    return stamp_after(source, current_version(source.term, source.kind), *more)
+
+
+def stamp_after(source: Timetable, latest: Timetable | None, *more: object) -> str:
+    """`stamp_of`, for a caller who has the latest version at hand."""
     data = source.term.revision if source.is_draft else None
     parts = (source.revision, data, latest and latest.version, *more)
     return hashlib.sha256(repr(parts).encode()).hexdigest()[:32]

@@ -6,6 +6,7 @@ from dataclasses import replace
 from solver.exams.editing.board import Board
 from solver.exams.editing.chains import Chain, ChainSearch
 from solver.exams.editing.rooms import RoomChooser
+from solver.exams.problem import Problem
 from solver.exams.rules import RULES, Kind
 from solver.exams.score import Violation, score
 from solver.exams.solution import Solution
@@ -27,10 +28,10 @@ def about_rooms(found: Violation) -> bool:
     )
 
 
-def faults(board: Board, solution: Solution) -> list[Violation]:
+def faults(problem: Problem, solution: Solution) -> list[Violation]:
     """Hard violations, and clashes whatever their weight, also of students who have no room."""
-    whole = score(board.problem, solution)
-    times = score(replace(board.problem, rooms=()), solution) if "unseated" in whole.hard else whole
+    whole = score(problem, solution)
+    times = score(replace(problem, rooms=()), solution) if "unseated" in whole.hard else whole
     timing = (each for each in times.hard_violations if each.rule != "clash")
     return [
         *times.violations_of("clash"),
@@ -45,7 +46,7 @@ def repair(board: Board, pinned: Collection[int], matters: Callable[[Violation],
     The effort is bounded, so some may remain. Pinned exams keep their periods.
     """
     mender = _Mender(board.copy(), pinned)
-    found = list(filter(matters, faults(board, board.first)))
+    found = list(filter(matters, faults(board.problem, board.first)))
     mender.mend_rooms(found)
     mender.mend_times(each for each in found if not about_rooms(each))
     return mender.board.solution()

@@ -90,7 +90,7 @@ def test_a_chain_makes_the_move_and_breaks_nothing(problem, seed):
 @given(problems(), seeds)
 def test_a_repair_adds_no_fault_and_leaves_a_sound_timetable_alone(problem, seed):
     board = built(problem)
-    if not faults(board, board.first):
+    if not faults(problem, board.first):
         same = repair(board, (), lambda _: True)
         assert all((getattr(same, n) == getattr(board.first, n)).all() for n in ("room", "seat"))
     if problem.rooms:

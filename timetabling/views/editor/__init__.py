@@ -1,0 +1,1 @@
+"""The timetable editor and the clash cases."""

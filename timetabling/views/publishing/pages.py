@@ -1,0 +1,114 @@
+"""The check before publishing, and the list of versions."""
+
+from django import forms
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from solver.errors import InputError
+from timetabling.editing.log import Stale
+from timetabling.models import Term, Timetable
+from timetabling.publishing import release
+from timetabling.publishing.notices import notice_counts
+from timetabling.publishing.proposals import propose
+from timetabling.publishing.versions import stamp_after
+from timetabling.reports.faults import fault_report
+from timetabling.views.access import Visit, office
+from timetabling.views.paging import page_of
+from timetabling.views.publishing.changes import exam_report
+from timetabling.views.workbench.common import scope_of, text
+
+
+class PublishForm(forms.Form):
+    status = forms.ChoiceField(
+        label="Publish as",
+        widget=forms.RadioSelect,
+        choices=[
+            ("provisional", "Provisional: students are told that it may still change"),
+            ("final", "Final"),
+        ],
+    )
+    rooms_released = forms.BooleanField(
+        label="Show rooms and seats",
+        required=False,
+        help_text="Leave this off to publish dates and times now, and release rooms later.",
+    )
+    accepted_because = forms.CharField(
+        label="Why publish it with these faults?",
+        widget=forms.Textarea,
+        required=False,
+        max_length=2000,
+        help_text="Kept with the version and in the history. Name no student's adjustments.",
+    )
+
+
+@office
+def publish(request: Visit, term: Term, pk: int) -> HttpResponse:
+    draft = get_object_or_404(term.timetables.drafts(), pk=pk)
+    form, status, refusal = PublishForm(request.POST), 422, ""
+    if request.method == "POST" and form.is_valid():
+        try:
+            seen = text(request.POST, "seen")
+            version = release.publish(draft, request.user, seen=seen, **form.cleaned_data)
+        except InputError as error:
+            status, refusal = 409 if isinstance(error, Stale) else 422, str(error)
+        else:
+            messages.success(request, f"{version} is published.")
+            return redirect("versions", term.code)
+    proposal, scope = propose(draft), scope_of(request, draft)
+    if request.method != "POST":
+        last = proposal.last
+        initial = {"status": last.status if last else "provisional"}
+        form = PublishForm(initial={**initial, "rooms_released": not last or last.rooms_released})
+        status = 200
+    context = {
+        "term": term,
+        "timetable": draft,
+        "proposal": proposal,
+        "form": form,
+        "refusal": refusal,
+        "faults": fault_report("Rules broken", proposal.plan, proposal.broken, scope),
+        "changes": exam_report(proposal.differences, scope) if proposal.last else None,
+        "told": len(proposal.affected()),
+        "placed": int((proposal.plan.solution.period >= 0).sum()),
+    }
+    return render(request, "publishing/publish.html", context, status=status)
+
+
+@office
+@require_safe
+def versions(request: Visit, term: Term) -> HttpResponse:
+    found = term.timetables.versions().select_related("publication", "created_by")
+    current, page = found.first(), page_of(request, found)
+    context = {
+        "term": term,
+        "current": current,
+        "seen": stamp_after(current, current) if current else "",
+        "counts": notice_counts(current) if current else None,
+        "page": page,
+        "rows": [(version, stamp_after(version, current)) for version in page],
+        "data_changed": current and current.scored_revision != term.revision,
+        "draft": term.timetables.drafts().first(),
+    }
+    return render(request, "publishing/versions.html", context)
+
+
+@office
+@require_POST
+def reissue(request: Visit, term: Term, pk: int) -> HttpResponse:
+    source = get_object_or_404(term.timetables.versions(), pk=pk)
+    action = text(request.POST, "action")
+    try:
+        version = release.reissue(
+            source,
+            request.user,
+            status=Timetable.Status.FINAL if action == "final" else None,
+            rooms_released=True if action == "rooms" else None,
+            seen=text(request.POST, "seen"),
+        )
+    except InputError as refusal:
+        messages.error(request, str(refusal))
+    else:
+        messages.success(request, f"{version.publication}. That is now version {version.version}.")
+    return redirect("versions", term.code)
