@@ -106,6 +106,8 @@ if EMBEDDED:
         "default": {
             "ENGINE": "django.db.backends.sqlite3",
             "NAME": HOME / "examplan.sqlite3",
+            # Opening the file and reading its schema would be a quarter of the time of a page.
+            "CONN_MAX_AGE": 60,
             "OPTIONS": {
                 "transaction_mode": "IMMEDIATE",
                 "timeout": 60,

@@ -28,18 +28,12 @@ class Concern(models.Model):
 
 
 class Mailing(models.Model):
-    """The mail about one version. Releasing its rooms starts another."""
+    """The mail about one version. `touched_at` shows that a worker is still at it."""
 
-    timetable = models.ForeignKey(Timetable, models.CASCADE, related_name="mailings")
-    with_rooms = models.BooleanField()
+    timetable = models.OneToOneField(Timetable, models.CASCADE, related_name="mailing")
     touched_at = models.DateTimeField(default=timezone.now)
     finished = models.BooleanField(default=False)
     trouble = models.CharField(max_length=TEXT_LENGTH, blank=True)
-
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(fields=["timetable", "with_rooms"], name="mailed_once")
-        ]
 
     def __str__(self) -> str:
         return f"Mail about {self.timetable}"

@@ -78,7 +78,7 @@ def term_entries(student: str, term: OwnTerm) -> Iterator[Entry]:
             begins=sitting.begins,
             minutes=sitting.minutes,
             changed_at=version.published_at,
-            sequence=2 * version.number + version.rooms_released,
+            sequence=version.number,
             location=sitting.place,
             description=f"{term.name}, {version.status} timetable, version {version.number}.",
             tentative=version.status == Timetable.Status.PROVISIONAL,

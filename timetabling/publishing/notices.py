@@ -16,7 +16,7 @@ from operator import itemgetter
 
 from django.core.mail import EmailMessage, get_connection
 from django.db import transaction
-from django.db.models import Count, Exists, OuterRef
+from django.db.models import Count, Exists, OuterRef, Q
 from django.utils import timezone
 
 from timetabling.celery import wake
@@ -24,7 +24,8 @@ from timetabling.models import Mailing, Notice, Timetable
 from timetabling.models.bulk import insert_rows
 from timetabling.models.terms import TEXT_LENGTH
 from timetabling.publishing.letters import addresses_of, timetable_letter
-from timetabling.reports.personal import SITTING_FIELDS, OwnSitting, in_time_order, own_sitting
+from timetabling.reports.personal import OwnSitting, in_time_order, own_sitting
+from timetabling.reports.personal_rows import SITTING_FIELDS
 
 TASK = "timetabling.send_notices"
 # Messages to a connection: mail servers hang up on those that go on for long.
@@ -54,14 +55,14 @@ class NoticeCounts:
 def notice_counts(version: Timetable) -> NoticeCounts:
     notices = Notice.objects.filter(mailing__timetable=version)
     counts = dict(notices.values_list("state").annotate(Count("id")))
-    troubles = list(version.mailings.values_list("trouble", flat=True))
+    mailing = Mailing.objects.filter(timetable=version).first()
     return NoticeCounts(
-        started=bool(troubles),
+        started=mailing is not None,
         sent=counts.get(State.SENT, 0),
         waiting=counts.get(State.WAITING, 0),
         unreachable=counts.get(State.UNREACHABLE, 0),
         unconfirmed=counts.get(State.CLAIMED, 0),
-        trouble=max(troubles, default="") if counts.get(State.WAITING) else "",
+        trouble=mailing.trouble if mailing and counts.get(State.WAITING) else "",
     )
 
 
@@ -69,17 +70,9 @@ def resume_notices() -> None:
     """Wake the task again for each current version whose mail has stalled or never began."""
     versions, stale = Timetable.objects.versions(), timezone.now() - PATIENCE
     newer = versions.filter(term=OuterRef("term"), version__gt=OuterRef("version"))
-    own = Mailing.objects.filter(timetable=OuterRef("pk"), with_rooms=OuterRef("rooms_released"))
-    unfinished = versions.filter(
-        ~Exists(newer),
-        ~Exists(own.filter(finished=True)),
-        ~Exists(own.filter(touched_at__gt=stale)),
-        created_at__lt=stale,
-    )
-    for version in unfinished:
-        version.mailings.update_or_create(
-            with_rooms=version.rooms_released, defaults={"touched_at": timezone.now()}
-        )
+    stalled = Q(mailing__finished=False, mailing__touched_at__lt=stale)
+    for version in versions.filter(~Exists(newer), stalled | Q(mailing=None, created_at__lt=stale)):
+        Mailing.objects.update_or_create(timetable=version, defaults={"touched_at": timezone.now()})
         wake(TASK, version.pk)
 
 
@@ -113,18 +106,17 @@ def _prepare(version_id: int) -> Mailing | None:
     current = Timetable.objects.versions().filter(term__in=terms).select_related("term")
     while version := current.first():
         # Read before the lock, which would otherwise hold up every writer on SQLite.
-        digests = {code: _digest(own) for code, own in _sittings(version, version.rooms_released)}
+        digests = {code: _digest(own) for code, own in _sittings(version)}
         with transaction.atomic():
             version.term.lock()
-            now = current.first()
-            if now == version and now.rooms_released == version.rooms_released:
+            if current.first() == version:
                 return _add_notices(version, digests)
     return None
 
 
 def _add_notices(version: Timetable, digests: dict[str, str]) -> Mailing:
-    mailing, _ = version.mailings.update_or_create(
-        with_rooms=version.rooms_released,
+    mailing, _ = Mailing.objects.update_or_create(
+        timetable=version,
         defaults={"touched_at": timezone.now(), "finished": False},
     )
     earlier = Notice.objects.filter(mailing__timetable__term=version.term).exclude(mailing=mailing)
@@ -149,7 +141,7 @@ def _send_batch(mailing: Mailing, batch: list[Notice]) -> None:
     version, students = mailing.timetable, [notice.student for notice in batch]
     addresses = addresses_of(version.term, students)
     known: dict[Mailing, dict[str, list[OwnSitting]]] = {
-        each: defaultdict(list, _sittings(each.timetable, each.with_rooms, students))
+        each: defaultdict(list, _sittings(each.timetable, students))
         for each in {mailing, *(notice.last_told for notice in batch if notice.last_told)}
     }
     with get_connection() as connection:
@@ -200,13 +192,13 @@ def _put_back(notice: Notice, version: Timetable) -> None:
 
 
 def _sittings(
-    version: Timetable, with_rooms: bool, students: Collection[str] | None = None
+    version: Timetable, students: Collection[str] | None = None
 ) -> Iterator[tuple[str, list[OwnSitting]]]:
     rows = version.sittings.order_by("student").values_list("student", *SITTING_FIELDS)
     if students is not None:
         rows = rows.filter(student__in=students)
     for student, own in groupby(rows.iterator(), itemgetter(0)):
-        yield student, in_time_order(own_sitting(row[1:], with_rooms) for row in own)
+        yield student, in_time_order(own_sitting(row[1:], version.rooms_released) for row in own)
 
 
 def _digest(sittings: Sequence[OwnSitting]) -> str:

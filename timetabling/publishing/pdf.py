@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Iterable, Sequence
 from importlib.resources import files
 from itertools import accumulate
-from typing import Literal
+from typing import Any, Literal
 
 from django.conf import settings
 from fontTools.ttLib import TTLibError
@@ -61,6 +61,8 @@ class Document(FPDF):
                 log.error("EXAMPLAN_PDF_FONTS: %s cannot be used: %s", path, error)
         if added:
             self.set_fallback_fonts(added, exact_match=False)
+            # For scripts that join their letters or run from right to left.
+            self.set_text_shaping(True)
 
     def clean(self, text: str) -> str:
         """One line, with a question mark for what no font has, which would otherwise vanish."""
@@ -70,6 +72,13 @@ class Document(FPDF):
     def use(self, size: float, *, bold: bool = False, muted: bool = False) -> None:
         self.set_font(FONT, "B" if bold else "", size)
         self.set_text_color(*(MUTED if muted else INK))
+
+    def cell(self, *args: Any, **options: Any) -> bool:
+        turned = super().cell(*args, **options)
+        if self._fallback_font_ids:
+            # After a fallback font, fpdf2 loses track of the page's font and garbles what follows.
+            self.current_font_is_set_on_page = False
+        return turned
 
     def footer(self) -> None:
         if self.footer_text:
@@ -164,7 +173,7 @@ class Document(FPDF):
         """Narrow columns get all that they need, and wide ones share the rest."""
         self.use(9.5, bold=True)
         needs = [
-            max(self._width(self.clean(text)) for text in sorted(set(column), key=len)[-20:]) + 4
+            max(self._width(self.clean(text)) for text in sorted(set(column), key=len)[-20:]) + 5
             for column in zip(headings, *rows, strict=True)
         ]
         left, sizes = self.epw, list(needs)
@@ -176,7 +185,7 @@ class Document(FPDF):
     def _wrapped(
         self, texts: Iterable[str], sizes: list[float], least: float
     ) -> tuple[list[list[str]], float]:
-        cells = [self.wrap(text, size - 2) for text, size in zip(texts, sizes, strict=True)]
+        cells = [self.wrap(text, size - 3) for text, size in zip(texts, sizes, strict=True)]
         cells = [c if len(c) <= _MOST_LINES else [*c[: _MOST_LINES - 1], "…"] for c in cells]
         return cells, max(least, max(map(len, cells)) * _LINE + 2 * _PADDING)
 
@@ -205,9 +214,9 @@ class Document(FPDF):
         if self._fallback_font_ids and not line.isascii():
             # Only `cell` knows of fallback fonts; `text` is many times quicker.
             self.set_xy(left, top)
-            self.cell(size, _LINE, line, align=side)
+            self.cell(size - 1, _LINE, line, align=side)
         else:
-            indent = size - 1 - self._width(line) if side == "R" else 1
+            indent = size - 2 - self._width(line) if side == "R" else 1
             self.text(left + indent, top + _LINE / 2 + 0.3 * self.font_size, line)
 
 

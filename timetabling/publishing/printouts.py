@@ -2,13 +2,12 @@
 
 from collections.abc import Sequence
 
-from timetabling.models import Concern
 from timetabling.publishing.pdf import Document
 from timetabling.reports.departments import Conflicts, shades
-from timetabling.reports.personal import Edition, OwnTerm, sittings_report
+from timetabling.reports.personal import Edition, OwnConcern, OwnTerm, sittings_report
 
 
-def student_pdf(who: str, term: OwnTerm, version: Edition, concerns: Sequence[Concern]) -> bytes:
+def student_pdf(who: str, term: OwnTerm, version: Edition, concerns: Sequence[OwnConcern]) -> bytes:
     edition = f"{version.status.capitalize()} timetable, version {version.number}"
     document = Document(f"My exams: {term.name}", footer=f"{term.name} · {edition}")
     document.start(f"My exams: {term.name}", f"{who} · {edition}")
@@ -36,7 +35,7 @@ def student_pdf(who: str, term: OwnTerm, version: Edition, concerns: Sequence[Co
 
 def conflicts_pdf(conflicts: Conflicts, about: str) -> bytes:
     heading = f"Exam conflicts: {conflicts.department}"
-    document = Document(heading, footer=f"{conflicts.department} · {about}")
+    document = Document(heading, landscape=True, footer=f"{conflicts.department} · {about}")
     document.start(heading, about)
     document.paragraph(
         f"Exams: {conflicts.exams:,}. Students who sit them: {conflicts.students:,}. "

@@ -8,10 +8,13 @@ from django.db import transaction
 from django.utils import timezone
 
 from solver.exams.rules import RELATIONS
+from timetabling.editing.requests import add_link, set_requests
 from timetabling.models import (
     Action,
     ChangeRequest,
+    Exam,
     Link,
+    Period,
     Request,
     Review,
     Timetable,
@@ -22,6 +25,8 @@ from timetabling.models.reviews import PERIOD_WISHES
 from timetabling.reports.listing import ListedExam, exam_departments, listing, search_listing
 from timetabling.reports.wording import listed, short_moment
 from timetabling.solving.snapshots import current_data
+
+SIGNED_OFF = "Signed off"
 
 
 def departments_of(draft: Timetable) -> list[str]:
@@ -52,6 +57,22 @@ def share_draft(
 def stop_sharing(draft: Timetable, user: User | None) -> None:
     if draft.reviews.all().delete()[0]:
         record(draft.term, user, Action.REVIEW, f"Stopped sharing “{draft.name}”.")
+
+
+def standings(draft: Timetable) -> list[tuple[Review, str]]:
+    """Each department that can see the draft, and where its review stands."""
+    reviews = list(Review.objects.open().filter(draft=draft))
+    exams = listing(draft) if any(review.signed_at for review in reviews) else []
+    waiting = draft.change_requests.filter(state=ChangeRequest.State.WAITING)
+    asking = set(waiting.values_list("department", flat=True))
+
+    def standing(review: Review) -> str:
+        if review.signed_at is None:
+            return "Change requested" if review.department in asking else "Waiting"
+        same = review.signed_digest == digest_of(exams, review.department)
+        return SIGNED_OFF if same else "Changed since sign-off"
+
+    return [(review, standing(review)) for review in reviews]
 
 
 def digest_of(exams: list[ListedExam], department: str) -> str:
@@ -112,14 +133,24 @@ def accept_request(asked: ChangeRequest, user: User | None, reply: str = "") -> 
     exam = term.exams.filter(code=asked.exam).first()
     if asked.wish in PERIOD_WISHES:
         if exam and (period := term.periods.filter(code=asked.target).first()):
-            if asked.wish == Request.Level.ONLY:
-                # An exam's "only" rows together list what is allowed, so others would undo this.
-                exam.requests.filter(level=asked.wish, room=None).exclude(period=period).delete()
-                term.touch()
-            return term.requests.get_or_create(exam=exam, level=asked.wish, period=period)[0]
+            return _request_period(exam, asked.wish, period, user)
     elif exam and (other := term.exams.filter(code=asked.target).first()):
-        return term.links.get_or_create(exam=exam, relation=asked.wish, other=other)[0]
+        known = exam.links.filter(relation=asked.wish, other=other).first()
+        return known or add_link(exam, asked.wish, other, user)
     raise ValidationError("The term no longer has the exam or period that this request names.")
+
+
+def _request_period(exam: Exam, level: str, period: Period, user: User | None) -> Request:
+    allowed = Period.objects.filter(requests__exam=exam, requests__level=Request.Level.ONLY)
+    if level == Request.Level.ONLY:
+        # An exam's "only" rows together list what is allowed, so the others would undo this one.
+        set_requests(exam, list(allowed.exclude(pk=period.pk)), "", user)
+    elif list(allowed) == [period]:
+        raise ValidationError(
+            f"{exam.code} is allowed only in {period}. Change that on the exam's page first."
+        )
+    set_requests(exam, [period], level, user)
+    return exam.requests.get(period=period)
 
 
 @transaction.atomic

@@ -86,7 +86,7 @@ class Conflicts:
         )
 
     def reports(self) -> list[Report]:
-        return [self.counts, self.pairs, self.heat_map, self.no_exam, self.affected_students]
+        return [self.counts, self.heat_map, self.no_exam, self.pairs, self.affected_students]
 
     @cached_property
     def tallies(self) -> list[Tally]:

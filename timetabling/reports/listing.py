@@ -15,6 +15,7 @@ from timetabling.solving.plans import Plan, load_plan
 from timetabling.solving.snapshots import TermData
 
 ROOM_NOT_LISTED = "On each student's own timetable"
+SIZE_BAND = 4
 
 
 @dataclass(frozen=True)
@@ -43,17 +44,17 @@ def exam_departments(data: TermData) -> list[tuple[str, ...]]:
 def listing(timetable: Timetable) -> list[ListedExam]:
     """The exams that have students, in time order. No rooms while the term holds them back."""
     if not timetable.is_draft:
-        return _of_version(timetable, timetable.revision, timetable.rooms_released)
+        return _of_version(timetable, timetable.revision)
     exams = load_plan(timetable).derived(_listed)
     current = timetable.term.timetables.versions().first()
     return exams if current is None or current.rooms_released else _without_rooms(exams)
 
 
 @lru_cache(maxsize=32)
-def _of_version(version: Timetable, revision: UUID, with_rooms: bool) -> list[ListedExam]:
+def _of_version(version: Timetable, revision: UUID) -> list[ListedExam]:
     # Far smaller than a plan, so that a visitor who browses old terms reloads none of them twice.
     exams = load_plan(version).derived(_listed)
-    return exams if with_rooms else _without_rooms(exams)
+    return exams if version.rooms_released else _without_rooms(exams)
 
 
 def _without_rooms(exams: list[ListedExam]) -> list[ListedExam]:
@@ -85,11 +86,14 @@ def _listed_rooms(plan: Plan) -> list[tuple[str, ...]]:
     """Each exam's main rooms, but none for the smallest exams.
 
     An exam whose students all sit apart has no main room, and a gap would give them away. So
-    the same gap is left for every exam of one student, and for all that are no larger than it.
+    the same gap is left for every exam of one student, and for all in its band of sizes or
+    a lower one.
     """
     problem = plan.problem
     main = np.bincount(problem.sitting_exam[problem.sitting_is_main], minlength=len(problem.exams))
-    too_small = problem.sizes[main == 0].max(initial=1)
+    too_small = 1
+    while too_small < problem.sizes[main == 0].max(initial=1):
+        too_small *= SIZE_BAND
     shown = np.where(problem.sitting_is_main, plan.solution.room, NOWHERE)
     found = []
     for exam, size in enumerate(problem.sizes):

@@ -9,11 +9,9 @@ from typing import Any, NamedTuple
 
 from django.utils import timezone
 
-from timetabling.models import Concern, Sitting, Student, Timetable
+from timetabling.reports import personal_rows
 from timetabling.reports.report import Column, Report
 from timetabling.reports.wording import day_in_words
-
-SITTING_FIELDS = ("exam", "title", "date", "start", "minutes", "room", "seat", "arranged", "note")
 
 
 class OwnSitting(NamedTuple):
@@ -40,8 +38,9 @@ class OwnSitting(NamedTuple):
     @property
     def ends(self) -> dt.datetime:
         """On the wall clock, which may itself change during the exam."""
-        begins = timezone.make_aware(self.begins).astimezone(dt.UTC)
-        return timezone.make_naive(begins + dt.timedelta(minutes=self.minutes))
+        zone = timezone.get_default_timezone()
+        begins = self.begins.replace(tzinfo=zone).astimezone(dt.UTC)
+        return (begins + dt.timedelta(minutes=self.minutes)).astimezone(zone).replace(tzinfo=None)
 
     @property
     def hours(self) -> str:
@@ -72,6 +71,13 @@ class Edition(NamedTuple):
     published_at: dt.datetime
 
 
+class OwnConcern(NamedTuple):
+    rule: str
+    heading: str
+    text: str
+    serious: bool
+
+
 class Change(NamedTuple):
     exam: str
     name: str
@@ -100,12 +106,8 @@ def terms_of(student: str) -> list[OwnTerm]:
     """The student's terms, newest first; or, if none knows them, the newest that is published."""
     if not student:
         return []
-    about = ("term_id", "term__code", "term__name", "term__uid")
-    versions = Timetable.objects.versions().values_list(
-        *about, "id", "version", "status", "rooms_released", "created_at"
-    )
     published: dict[int, OwnTerm] = {}
-    for row in versions:
+    for row in personal_rows.versions():
         if (term := published.get(row[0])) is None:
             published[row[0]] = OwnTerm(*row[:4], version=Edition._make(row[4:]))
         elif term.previous is None:
@@ -113,7 +115,7 @@ def terms_of(student: str) -> list[OwnTerm]:
     _add_sittings(student, list(published.values()))
     # A version outlives the student's row, and a row comes before any version.
     own = {term.id: term for term in published.values() if term.sittings or term.earlier}
-    for known in Student.objects.filter(code=student).order_by().values_list(*about):
+    for known in personal_rows.terms(student):
         own[known[0]] = published.get(known[0]) or OwnTerm(*known)
     if published and not own:
         return [published[max(published)]]
@@ -122,9 +124,8 @@ def terms_of(student: str) -> list[OwnTerm]:
 
 def _add_sittings(student: str, terms: list[OwnTerm]) -> None:
     editions = {each.id: each for term in terms for each in (term.version, term.previous) if each}
-    rows = Sitting.objects.filter(timetable__in=list(editions), student=student)
     found = defaultdict(list)
-    for version, *values in rows.values_list("timetable_id", *SITTING_FIELDS):
+    for version, *values in personal_rows.sittings(student, list(editions)):
         found[version].append(own_sitting(values, editions[version].rooms_released))
     for term in terms:
         term.sittings = in_time_order(found[term.version.id]) if term.version else []
@@ -137,11 +138,11 @@ def most_pressing(terms: Sequence[OwnTerm], now: dt.datetime) -> OwnTerm | None:
     return terms[min(ahead)[1]] if ahead else next(iter(terms), None)
 
 
-def concerns_of(student: str, term: OwnTerm) -> list[Concern]:
+def concerns_of(student: str, term: OwnTerm) -> list[OwnConcern]:
     """The student's clash report, worst first."""
     if term.version is None:
         return []
-    return list(Concern.objects.filter(timetable=term.version.id, student=student).order_by("id"))
+    return list(map(OwnConcern._make, personal_rows.concerns(student, term.version.id)))
 
 
 def changes_between(before: Sequence[OwnSitting], after: Sequence[OwnSitting]) -> list[Change]:

@@ -81,11 +81,10 @@ def test_a_student_who_loses_every_exam_is_told(term):
 
 
 def test_rooms_are_told_only_once_released(term):
-    version = announce(term, rooms_released=False)
+    announce(term, rooms_released=False)
     assert not any("HALL" in message.body for message in mail.outbox)
     assert mailed() == EVERYONE
-    models.Timetable.objects.filter(pk=version.pk).update(rooms_released=True)
-    send_notices(version.pk)
+    announce(term)
     assert "HALL, seat 1" in mail.outbox[0].body
     assert mailed() == EVERYONE
 
@@ -115,7 +114,7 @@ def test_the_sweep_resumes_and_nobody_hears_twice(
         resume_notices()
     assert len(woken) == 1
     assert mailed() == EVERYONE
-    assert version.mailings.get().finished
+    assert models.Mailing.objects.get(timetable=version).finished
 
 
 def test_the_sweep_starts_mail_whose_message_was_lost(

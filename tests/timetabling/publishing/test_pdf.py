@@ -42,7 +42,7 @@ def test_accented_greek_and_cyrillic_names_and_markup_print_as_they_are():
 def test_other_scripts_need_a_font_from_the_institution(settings, tmp_path, caplog):
     assert "Wei ?" in printed("Wei 王")
     settings.PDF_FONTS = [str(tmp_path / "missing.ttf"), font_with("王", tmp_path / "extra.ttf")]
-    assert "Wei 王" in printed("Wei 王")
+    assert "王 Li Plain Εύα Wei 王" in printed("王 Li", "Plain", "Εύα", "Wei 王")
     assert "missing.ttf cannot be used" in caplog.text
 
 

@@ -2,7 +2,7 @@ import pytest
 
 from tests.fixtures import client_of
 from tests.printed import words_of
-from tests.small_term import BEN, CHLOE, PLACES, draft_with
+from tests.small_term import BEN, CHLOE, EVE, PLACES, draft_with
 from timetabling.publishing.release import publish
 from timetabling.reports.listing import listing
 
@@ -64,11 +64,13 @@ def test_an_exam_of_one_looks_the_same_whether_or_not_they_sit_apart(term):
     assert rooms["MATH2"] == ("ANNEX",)
 
 
-def test_a_larger_exam_with_no_main_room_hides_among_those_of_its_size(term):
+def test_a_larger_exam_with_no_main_room_hides_among_its_band_of_sizes(term):
     for student in term.students.filter(enrolments__course__code="MATH2"):
         term.adjustments.create(student=student, kind="room_type", value="quiet")
+    eve, calculus = term.students.get(code=EVE), term.courses.get(code="MATH1")
+    term.enrolments.create(student=eve, course=calculus)
     rooms = {exam.code: exam.rooms for exam in listing(draft_with(term))}
-    assert rooms == {"MATH1": ("HALL",), "HIST1": ("HALL",), "MATH2": (), "HIST2": ()}
+    assert rooms == {"MATH1": ("HALL",), "HIST1": (), "MATH2": (), "HIST2": ()}
 
 
 def test_a_warm_page_takes_two_queries(public, version, client, django_assert_num_queries):

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from timetabling.views.heads import reports, review
+from timetabling.views.heads import office, reports, review
 
 urlpatterns = [
     path("department/", reports.conflicts, name="department"),
@@ -9,4 +9,7 @@ urlpatterns = [
     path("department/review/", review.review, name="department-review"),
     path("department/conflicts.xlsx", reports.report_file, {"form": "xlsx"}, "department-xlsx"),
     path("department/conflicts.pdf", reports.report_file, {"form": "pdf"}, "department-pdf"),
+    path("terms/<slug:term>/reviews/", office.reviews, name="reviews"),
+    path("terms/<slug:term>/reviews/<int:pk>/", office.change_request, name="change-request"),
+    path("terms/<slug:term>/drafts/<int:pk>/review/", office.draft_review, name="draft-review"),
 ]

@@ -1,7 +1,7 @@
 """My exams: the busiest page of all, on the morning of publication."""
 
 import datetime as dt
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
@@ -22,7 +22,8 @@ from timetabling.templatetags.pages import duration
 from timetabling.views.access import Visit, student
 
 
-class Card(NamedTuple):
+@dataclass(frozen=True)
+class Card:
     """Worded here, since template filters would take much of the page's time."""
 
     name: str

@@ -1,0 +1,72 @@
+"""The four queries behind a student's page.
+
+They are written out, since building them through the ORM took a third of the page's time.
+"""
+
+import datetime as dt
+import uuid
+from collections.abc import Sequence
+from typing import Any
+
+from django.db import connection
+
+from timetabling.models import Kind
+
+SITTING_FIELDS = ("exam", "title", "date", "start", "minutes", "room", "seat", "arranged", "note")
+
+Row = tuple[Any, ...]
+
+
+def versions() -> list[Row]:
+    """Newest first: a term's id, code, name and uid, then the fields of an `Edition`."""
+    rows = _rows(
+        "SELECT t.id, t.code, t.name, t.uid, v.id, v.version, v.status, v.rooms_released,"
+        " v.created_at FROM timetabling_timetable v JOIN timetabling_term t ON t.id = v.term_id"
+        " WHERE v.kind = %s AND v.version IS NOT NULL ORDER BY v.version DESC",
+        [Kind.EXAMS.value],
+    )
+    return [(*_term(row), *row[4:-1], _aware(row[-1])) for row in rows]
+
+
+def terms(student: str) -> list[Row]:
+    rows = _rows(
+        "SELECT t.id, t.code, t.name, t.uid FROM timetabling_student s"
+        " JOIN timetabling_term t ON t.id = s.term_id WHERE s.code = %s",
+        [student],
+    )
+    return list(map(_term, rows))
+
+
+def sittings(student: str, version_ids: Sequence[int]) -> list[Row]:
+    """A version's id, then `SITTING_FIELDS`."""
+    if not version_ids:
+        return []
+    return _rows(
+        f"SELECT timetable_id, {', '.join(SITTING_FIELDS)} FROM timetabling_sitting"
+        f" WHERE student = %s AND timetable_id IN ({', '.join(['%s'] * len(version_ids))})",
+        [student, *version_ids],
+    )
+
+
+def concerns(student: str, version_id: int) -> list[Row]:
+    return _rows(
+        "SELECT rule, heading, text, serious FROM timetabling_concern"
+        " WHERE student = %s AND timetable_id = %s ORDER BY id",
+        [student, version_id],
+    )
+
+
+def _rows(sql: str, values: list[Any]) -> list[Row]:
+    with connection.cursor() as cursor:
+        cursor.execute(sql, values)
+        return cursor.fetchall()
+
+
+def _term(row: Row) -> Row:
+    """SQLite gives a UUID as text."""
+    return *row[:3], uuid.UUID(row[3]) if isinstance(row[3], str) else row[3]
+
+
+def _aware(moment: dt.datetime) -> dt.datetime:
+    """SQLite gives UTC with no zone."""
+    return moment if moment.tzinfo else moment.replace(tzinfo=dt.UTC)
