@@ -422,11 +422,10 @@ class Migration(migrations.Migration):
             name='Mailing',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('with_rooms', models.BooleanField()),
                 ('touched_at', models.DateTimeField(default=django.utils.timezone.now)),
                 ('finished', models.BooleanField(default=False)),
                 ('trouble', models.CharField(blank=True, max_length=300)),
-                ('timetable', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='mailings', to='timetabling.timetable')),
+                ('timetable', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='mailing', to='timetabling.timetable')),
             ],
         ),
         migrations.CreateModel(
@@ -678,10 +677,6 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='placement',
             constraint=models.UniqueConstraint(fields=('timetable', 'exam'), name='placed_once'),
-        ),
-        migrations.AddConstraint(
-            model_name='mailing',
-            constraint=models.UniqueConstraint(fields=('timetable', 'with_rooms'), name='mailed_once'),
         ),
         migrations.AddIndex(
             model_name='concern',
