@@ -1,7 +1,8 @@
 """How the exam solver grows: a generated term against one a tenth of its size.
 
 Each is measured in a fresh process, with the kernels already compiled. Set-up runs from the clean
-tables to the search's first report; peak memory includes the tables and the interpreter.
+tables to the search's first report, and the first timetable to the first report that has one. Time
+to feasible is on the search's own clock. Peak memory includes the tables and the interpreter.
 """
 
 import argparse
@@ -15,22 +16,24 @@ from typing import Any
 from benchmarks.records import markdown
 from solver.exams.diagnosis import diagnose
 from solver.exams.score import score
+from solver.exams.solve import solve, warm_up
 from solver.search.options import Options
-from solver.search.outcomes import Progress, Stage
+from solver.search.outcomes import Progress
 from timetabling.demo.university import generate
 from timetabling.solving.exam_problem import build_problem
 
 
 def measure(students: int, exams: int, options: Options) -> dict[str, float | None]:
-    from solver.exams.solve import solve
-
-    solve(build_problem(generate(students=200)), Options(iterations=10_000, threads=1))
+    warm_up()
     tables = generate(seed=1, students=students, exams=exams)
     reports: list[float] = []
+    timetables: list[float] = []
 
     def note(progress: Progress[Any]) -> None:
-        if progress.stage is not Stage.COMPILE:
+        if progress.seconds:
             reports.append(time.monotonic())
+        if progress.best:
+            timetables.append(time.monotonic())
 
     began = time.monotonic()
     problem = build_problem(tables)
@@ -46,6 +49,7 @@ def measure(students: int, exams: int, options: Options) -> dict[str, float | No
         "students": len(problem.students),
         "sittings": len(problem.sitting_exam),
         "set-up, s": min(reports, default=solved) - began,
+        "first timetable, s": min(timetables, default=solved) - began,
         "to feasible, s": result.seconds_to_feasible,
         "in all, s": solved - began,
         "diagnosis, s": diagnosed - solved,
@@ -55,10 +59,6 @@ def measure(students: int, exams: int, options: Options) -> dict[str, float | No
         "hard violations": result.score.broken,
         "cost": result.score.cost,
     }
-
-
-def compile_kernels() -> None:
-    measure(200, 24, Options(iterations=10_000, threads=1))
 
 
 def _cell(value: float | None) -> str:
@@ -77,7 +77,7 @@ def main() -> None:
     options = Options(seconds=arguments.seconds, threads=arguments.threads)
     spawn = multiprocessing.get_context("spawn")
     with ProcessPoolExecutor(1, spawn, max_tasks_per_child=1) as fresh:
-        fresh.submit(compile_kernels).result()
+        fresh.submit(warm_up).result()
         small, large = (
             fresh.submit(measure, arguments.students // n, arguments.exams // n, options).result()
             for n in (10, 1)

@@ -45,3 +45,14 @@ def test_a_peer_is_run_and_scored(tmp_path, capsys):
     peer = f"{shlex.join([sys.executable, '-c', script])} {{out}}"
     main([str(write_toronto(tmp_path)), "--periods=3", "--peers-only", "--peer", "other", peer])
     assert "| small | other | 1/1 | 40 |" in capsys.readouterr().out
+
+
+def test_our_own_run_is_recorded_and_must_agree_with_the_referee(tmp_path):
+    record = tmp_path / "runs.jsonl"
+    arguments = [str(write_toronto(tmp_path)), "--periods=3", "--seconds=0.3", f"--record={record}"]
+    main(arguments)
+    dissenter = [sys.executable, "-c", """print('{"feasible": true, "cost": 39}')"""]
+    with pytest.raises(SystemExit, match="2"):
+        main([*arguments, "--referee", shlex.join(dissenter)])
+    (run,) = records.load(record)
+    assert (run.solver, run.feasible, run.cost) == ("auto", True, 40)
