@@ -37,7 +37,7 @@ class ReadOptions:
 
     choices: Choices = field(default_factory=Choices)
     sheets: dict[str, Choices] = field(default_factory=dict)
-    only_sheet: str = ""
+    only_sheets: list[str] = field(default_factory=list)
     remembered: dict[str, Choices] = field(default_factory=dict)
 
     def for_sheet(self, name: str) -> Choices:
@@ -51,7 +51,7 @@ def add_reading_options(parser: ArgumentParser) -> None:
     add("--column", dest="columns", type=_pair, metavar="HEADING=FIELD", **many,
         help="read a column (its heading or number) as this field, or as 'ignore'")  # fmt: skip
     add("--header-row", type=int, metavar="N", help="the row of headings; 0 if there is none")
-    add("--sheet", dest="only_sheet", metavar="NAME", help="read only this sheet of a workbook")
+    add("--sheet", dest="only_sheets", metavar="NAME", help="read only this sheet", **many)
     add("--date-order", choices=["dmy", "mdy"], help="whether 03/05 is day or month first")
     add("--year", type=int, help="the year of dates that have none")
     add("--encoding", type=_encoding, help="of text files, such as cp1252")
@@ -76,7 +76,7 @@ def reading_options(arguments: Mapping[str, Any]) -> ReadOptions:
         if arguments.get(option.name) is not None
     }
     given["columns"] = dict(given.get("columns", ()))
-    return ReadOptions(Choices(**given), only_sheet=arguments.get("only_sheet") or "")
+    return ReadOptions(Choices(**given), only_sheets=arguments.get("only_sheets") or [])
 
 
 def _pair(text: str) -> tuple[str, str]:

@@ -55,13 +55,16 @@ def read_table(
     path: Path | str, name: str, options: ReadOptions | None = None, *, report: Report | None = None
 ) -> list:
     """One table's rows, from a file that is that table or from among several that hold it."""
-    report = report or Report()
+    return read_one(path, name, options, report or Report()).tables[name]
+
+
+def read_one(path: Path | str, name: str, options: ReadOptions | None, report: Report) -> Reading:
     reading = read_sources(sources_at(path, report), options, wanted=[name], report=report)
     if name not in reading.tables and report.ok:
         report.error(f"there is no {name} table", str(path))
     check_tables(reading.tables, reading)
     report.raise_errors()
-    return reading.tables[name]
+    return reading
 
 
 def read_sources(
@@ -120,7 +123,8 @@ def without_collection() -> Iterator[None]:
 def _read_sheet(sheet: Sheet, result: SheetResult, known: dict[str, set[str]]) -> None:
     layout = result.layout
     assert layout is not None
-    result.known = known[layout.table.name]
+    referred = (c.refers for c in layout.table.references if isinstance(c.refers, str))
+    result.known = known[layout.table.name].union(*(known[name] for name in referred))
     for note in sheet.notes:
         result.warn(note)
     try:

@@ -43,6 +43,13 @@ class SheetResult:
     def used(self) -> int:
         return len(set(self.numbers))
 
+    def __str__(self) -> str:
+        if self.layout is None:
+            return f"{self.name}: not read, as {self.left_out}"
+        skips = "; ".join(f"{len(rows):,}: {why}" for why, rows in self.skipped.items())
+        counts = f"{self.read:,} rows read, {self.used:,} used, {self.read - self.used:,} skipped"
+        return f"{self.name} ({self.layout.table}): {counts}" + (f" ({skips})" if skips else "")
+
     def skip(self, reason: str, number: int) -> None:
         self.skipped[reason].append(number)
 

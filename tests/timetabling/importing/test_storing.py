@@ -156,7 +156,7 @@ def test_a_copy_moves_its_periods_and_leaves_the_students(full):
     assert (copy.periods[0].period, copy.periods[0].date) == ("Mon-am", dt.date(2038, 5, 31))
     assert rows.ClosureRow("HALL", "2038-06-04 09:00") in copy.closures
     assert (copy.exams, copy.rules) == (full_tables().exams, full_tables().rules)
-    assert not (copy.students or copy.enrolments or copy.adjustments)
+    assert copy.students == copy.enrolments == copy.adjustments == []
 
 
 def test_a_copy_takes_adjustments_only_with_the_permission(full, clerk, office):

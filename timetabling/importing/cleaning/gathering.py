@@ -1,23 +1,19 @@
 """Turns rows into one column a field: lists, numbered columns and ticks become a record each."""
 
-import re
 from collections.abc import Collection, Mapping
 from itertools import accumulate
 
 from timetabling.importing.cleaning.cells import Cells
+from timetabling.importing.cleaning.lists import JOINT, lists_in
 from timetabling.importing.files.sheet import Memo
 from timetabling.importing.layout.body import Body
-from timetabling.importing.layout.columns import TICK, shape
+from timetabling.importing.layout.columns import TICK
+from timetabling.importing.layout.headings import number_of
+from timetabling.importing.limits import TooLargeError
 from timetabling.importing.report import Question, quoted, some
 from timetabling.importing.results import UNDECIDED
 from timetabling.importing.schema import Column
-from timetabling.importing.values.kinds import NOTHING, Evidence
-from timetabling.importing.values.words import NO, YES, split_list
-
-_FULL_CODE = re.compile(r"[^\W\d_]{1,8}[-_]?\d{2,}[\w.-]*|\d{5,}")
-_SPACED_CODE = re.compile(r"[^\W\d_]{2,8}[ _-]?\d{2,}\w*")
-_TITLED = re.compile(r"([^\W\d_]{2,8} ?\d{2,}\w*)(?: [-–] |: | \()[^\W\d_]{3}.*")
-_JOINT = "\x00"  # between the cells of several columns; `tidy` has removed it from all text
+from timetabling.importing.values.words import NO, YES
 
 
 def gather(body: Body, known: Mapping[str, Collection[str]]) -> Cells:
@@ -33,23 +29,29 @@ def gather(body: Body, known: Mapping[str, Collection[str]]) -> Cells:
         )
         if len(positions) > 1 and column.many:
             listed.append(column.name)
+            names = [layout.headings[p] for p in positions if layout.headings[p]]
+            if len(set(names)) > 1 and not any(map(number_of, names)):
+                result.warn(f"columns {some(names)} are each read as another {column}")
             cells.columns[column.name] = [
-                _JOINT.join(row[p] for p in positions) for row in body.rows
+                JOINT.join(row[p] for p in positions) for row in body.rows
             ]
         else:
             cells.columns[column.name] = [row[first] for row in body.rows]
             _refuse_rivals(body, column, positions)
+    most = layout.table.most
+    if len(body.rows) > most and len(set(zip(*cells.columns.values(), strict=True))) > most:
+        raise TooLargeError(f"there are more than {most:,} {layout.table}, the limit")
     _join_code(cells)
     many = [column for column in layout.table.columns if column.many]
     if TICK in layout.targets and many:
         name = next((c.name for c in many if c.name not in cells.columns), many[-1].name)
         pairs = zip(cells.get(name), _ticked(body), strict=True)
-        cells.put(name, map(_JOINT.join, pairs), name)
+        cells.put(name, map(JOINT.join, pairs), name)
         listed.append(name)
     for column in layout.table.columns:
         if column.fill and column.name in cells.columns:
             _fill_down(cells, column)
-    lists = {c.name: _lists(cells, c, c.name in listed) for c in many if c.name in cells.columns}
+    lists = {c.name: lists_in(cells, c, c.name in listed) for c in many if c.name in cells.columns}
     for column in many:
         if column.required and column.name in lists and not lists[column.name]:
             _settle_blanks(cells, column)
@@ -99,7 +101,9 @@ def _join_code(cells: Cells) -> None:
 
 
 def _ticked(body: Body) -> list[str]:
-    headings, positions = body.layout.headings, body.layout.positions(TICK)
+    # A heading may have the course's title on a second line.
+    headings = [heading.partition("\n")[0].strip() for heading in body.layout.headings]
+    positions = body.layout.positions(TICK)
     meaning = Memo(
         lambda cell: cell.casefold() in YES or (False if cell.casefold() in NO else None)
     )
@@ -110,58 +114,8 @@ def _ticked(body: Body) -> list[str]:
             if meaning[row[position]] is None:
                 message = f"{quoted(row[position])} is neither a tick nor blank"
                 body.result.error(message, number, body.layout.label(position))
-        ticked.append(_JOINT.join(headings[position] for position in marked))
+        ticked.append(JOINT.join(headings[position] for position in marked))
     return ticked
-
-
-def _lists(cells: Cells, column: Column, several: bool) -> dict[str, list[str]]:
-    """Each cell's items; or nothing, where every cell is one value as it stands."""
-    evidence = cells.evidence(column.name)
-    plural = bool(re.search(r"(?i)s\b|list|\(s\)", evidence.heading))
-    split = Memo(lambda text: _items(text, evidence, plural))
-    odd = [value for value in evidence.values if not value.isalnum()]
-    if not several and all(split[value] == [value] for value in odd):
-        if whole := [value for value in odd if "," in value and value not in evidence.known]:
-            evidence.warn(f"read as one {column} each, despite the comma: {some(whole)}")
-        if not (plural and "" in cells.columns[column.name] and column is cells.table.columns[1]):
-            return {}
-    return {
-        value: [
-            i for part in value.split(_JOINT) if part.casefold() not in NOTHING for i in split[part]
-        ]
-        for value in [*evidence.values, ""]
-    }
-
-
-def _items(text: str, column: Evidence, plural: bool) -> list[str]:
-    if text in column.known or (
-        not plural and re.fullmatch(r"\d{1,3}(,\d{3})+|\d+,0|\d,\d+[eE]\+\d+", text)
-    ):
-        return [text]
-    if re.fullmatch(r"\[.*\]|\{.*\}", text):
-        text = re.sub(r"""^.|.$|['"]""", "", text)
-    items = split_list(text, column)
-    if not all(re.search(r"\d", item) for item in items) and (not plural or re.search(r"\d", text)):
-        items = [
-            item.strip() for item in re.split(r"[;\n|]", text) if item.strip()
-        ]  # a title's comma
-    return [code for item in items for code in _codes_in(item, column)]
-
-
-def _codes_in(item: str, column: Evidence) -> list[str]:
-    """Slashes and spaces divide a list only where every piece is a whole code."""
-    if item in column.known:
-        return [item]
-    pieces = re.split(r" ?[/+&] ?| and ", item)
-    if len(pieces) > 1 and all(map(_SPACED_CODE.fullmatch, pieces)):
-        return pieces
-    pieces = item.split()
-    if all(map(_FULL_CODE.fullmatch, pieces)) and len({shape(piece)[:2] for piece in pieces}) == 1:
-        return pieces
-    if (titled := _TITLED.fullmatch(item)) and len(_SPACED_CODE.findall(item)) == 1:
-        column.warn(f"{quoted(item)} was read as the code {quoted(titled[1])} and its title")
-        return [titled[1]]
-    return [item]
 
 
 def _filled(cells: list[str]) -> list[str]:

@@ -26,7 +26,7 @@ def make_records(cells: Cells) -> None:
             table.finish(row)
             for column in table.columns:
                 if column.required and row[column.name] is None:
-                    raise BadValueError(f"the {column} is missing", column.name)
+                    raise BadValueError(f"a value for {column} is missing", column.name)
         except BadValueError as error:
             result.fail(str(error), number, error.column)
         else:
@@ -42,7 +42,7 @@ def _parsed(cells: Cells, column: Column, good: list[bool]) -> list[Any]:
     parse = column.kind(evidence)
     needed = column.required and not (cells.table.finish and column.unless)
     values: dict[str, Any] = {"": default}
-    faults: dict[str, str] = {"": f"the {column} is missing"} if needed else {}
+    faults: dict[str, str] = {"": f"a value for {column} is missing"} if needed else {}
     for text in evidence.values:
         try:
             value = parse(text)
@@ -53,7 +53,7 @@ def _parsed(cells: Cells, column: Column, good: list[bool]) -> list[Any]:
         except UndecidedError:
             value, faults[text] = None, ""
         if value is None and needed:
-            faults.setdefault(text, f"the {column} is missing: the cell has {quoted(text)}")
+            faults.setdefault(text, f"a value for {column} is missing: the cell has {quoted(text)}")
         values[text] = default if value is None else value
     if not faults.keys().isdisjoint(texts):
         for index, text in enumerate(texts):

@@ -5,7 +5,7 @@ import re
 from timetabling.importing.layout.columns import Layout
 from timetabling.importing.layout.headings import rank_of
 from timetabling.importing.schema import Column
-from timetabling.importing.values import CODE, whole
+from timetabling.importing.values import CODE, NAME, whole
 
 STUDENT = (
     "student id, student no, student code, student ref, student reference, student identifier, "
@@ -36,13 +36,19 @@ MINUTES = (
     "time allowed, writing time, hours, hrs, duration hours, duration hrs, duration in hours, "
     "length hours, dauer, duree"
 )
-DEPARTMENT = "dept, department name, department code, dept code, dept name, dpt code, school, acad org, faculty, college, account id"
 TITLE = (
     "exam title, exam name, paper title, course title, module title, course name, module name, "
     "unit title, unit name, subject name, long name, full name, crse title, mod name, descr, name, description"
 )
 WHOLE_COURSE = "course code, module code, mod code, unit code, paper code, module, course, sis course id, course id"
 
+DEPARTMENT = Column(
+    "department",
+    NAME,
+    "dept, department name, department code, dept code, dept name, dpt code, school, acad org, "
+    "faculty, college",
+    refers="departments",
+)
 PENALTY = Column("penalty", whole(-1_000_000), "cost")
 CODE_PARTS = (
     Column("subject", CODE, "subj code, subj, subject, subject code, subject area, course prefix, prefix, "

@@ -16,7 +16,7 @@ TABLE = Table(
             "course", CODE, f"sourced id, {common.COURSE}, id", required=True, unless=("number",)
         ),
         Column("title", headings=common.TITLE),
-        Column("department", headings=common.DEPARTMENT),
+        common.DEPARTMENT,
         *common.CODE_PARTS,
     ),
     example=(CourseRow("MATH101", "Calculus", "Mathematics"),),

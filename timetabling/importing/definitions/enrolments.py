@@ -2,10 +2,12 @@
 
 import re
 
+from timetabling.importing.cleaning.cells import Cells
 from timetabling.importing.definitions.common import CODE_PARTS, COURSE, STUDENT, find_code_parts
 from timetabling.importing.layout.columns import TICK, Layout, shape
 from timetabling.importing.layout.filters import GONE, is_staff
 from timetabling.importing.layout.headings import is_heading
+from timetabling.importing.report import quoted
 from timetabling.importing.schema import Column, Table
 from timetabling.importing.values import CODE
 from timetabling.importing.values.kinds import squeezed
@@ -76,6 +78,20 @@ def _find_filters(layout: Layout) -> None:
             layout.targets[position] = "role"
 
 
+def _vet_students(cells: Cells) -> None:
+    """Words among student numbers are a stray label, which would become a student."""
+    codes = cells.evidence("student")
+    odd = {code for code in codes.values if " " in code or ":" in code or code.isalpha()}
+    if not odd or 2 * len(odd) > len(codes.values):
+        return
+    odd.difference_update(codes.known)
+    are_numbers = all(code.isdigit() for code in codes.values if code not in odd)
+    for code, number in zip(cells.columns["student"], cells.numbers, strict=True):
+        if code in odd and (are_numbers or not code.isalpha()):
+            tell = cells.result.warn if code.isalpha() else cells.result.error
+            tell(f"{quoted(code)} does not look like the other student numbers", number, "student")
+
+
 TABLE = Table(
     name="enrolments",
     row=EnrolmentRow,
@@ -93,4 +109,5 @@ TABLE = Table(
     copied=False,
     store="timetabling.importing.storing.special.EnrolmentStore",
     adapt=_adapt,
+    reshape=_vet_students,
 )

@@ -42,7 +42,7 @@ TABLE = Table(
                "course no, unit, assessment, id, subject, crn", required=True, unless=("number",)),
         Column("minutes", LENGTH, common.MINUTES, required=True),
         Column("title", headings=f"{common.TITLE}, exam"),
-        Column("department", headings=common.DEPARTMENT),
+        common.DEPARTMENT,
         Column("courses", CODES, f"course codes, modules, module codes, {common.WHOLE_COURSE}", refers="courses"),
         Column("room_type", room_types, "room types, room requirement, room requirements, venue type", refers=ROOM_TYPES),
         Column("exclusive", YES_NO, "room exclusive, exclusive room, own room, sole use"),

@@ -5,7 +5,7 @@ from timetabling.importing.cleaning.checks import Checker
 from timetabling.importing.definitions.common import PENALTY, ROOM
 from timetabling.importing.report import BadValueError, quoted
 from timetabling.importing.schema import Column, Table
-from timetabling.importing.values import CODE, CODES, Evidence, whole
+from timetabling.importing.values import CODE, CODES, NAME, Evidence, whole
 from timetabling.importing.values.kinds import Parser
 from timetabling.importing.values.words import TEXT_LENGTH
 from timetabling.tables.rows import RoomRow
@@ -59,7 +59,7 @@ TABLE = Table(
                "room size, max occupancy, platze, capacite", required=True),
         Column("type", room_types, "room type, types, features, facilities", refers=ROOM_TYPES),
         PENALTY,
-        Column("site", headings="campus, building, building name, building code, bldg, bldg code, location"),
+        Column("site", NAME, "campus, building, building name, building code, bldg, location", refers="sites"),
     ),
     example=(
         RoomRow("Great Hall", 400, site="Main"),

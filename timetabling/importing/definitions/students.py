@@ -29,7 +29,7 @@ TABLE = Table(
             headings="student name, full name, display name, candidate name, sortable name, student",
         ),
         Column("email", EMAIL, "email address, student email, university email, email addr, mail"),
-        Column("department", headings=DEPARTMENT),
+        DEPARTMENT,
         Column(
             "given",
             headings="first name, given name, given names, forename, forenames, fnm1",

@@ -29,21 +29,20 @@ def delimited_rows(text: str, is_heading: Callable[[str], bool]) -> list[Row]:
         text = re.sub(r"(?m)^```\w*", "", text)
     try:
         rows = _parse(text, separator, strict=True)
-    except InputError as error:
-        if isinstance(error, limits.TooLargeError):
-            raise
+    except limits.TooLargeError:
+        raise
+    except InputError:
         # Text after a closing quote is harmless, unless the quotes have swallowed rows.
         rows = _parse(text, separator, strict=False)
         if any("\n" in cell for row in rows for cell in row):
             raise
-    if '"' in text:
-        _refuse_swallowed_rows(rows, separator)
     return rows
 
 
 def _reader(text: str, separator: str, strict: bool = False) -> Iterator[list[str]]:
     def lines() -> Iterator[str]:
-        for line in io.StringIO(text, newline=None):
+        # StringIO would take four bytes for each character.
+        for line in io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), "utf-8"):
             if len(line) > limits.COLUMNS and '"' not in line[: limits.COLUMNS]:
                 limits.check_extent(1, line.count(separator, 0, 10 * limits.COLUMNS))
             if len(line) > limits.MEGABYTE:
@@ -55,10 +54,12 @@ def _reader(text: str, separator: str, strict: bool = False) -> Iterator[list[st
 
 def _parse(text: str, separator: str, strict: bool) -> list[Row]:
     def rows() -> Iterator[list[str]]:
-        number = 0
+        number, suspicious = 0, f'{separator}"\n' in text or f'{separator}"\r' in text
         try:
             for row in _reader(text, separator, strict):
                 number += 1
+                if suspicious and _swallows_rows(row, separator):
+                    raise InputError(f"row {number}: a stray quotation mark joins several rows")
                 yield row
         except csv.Error as error:
             cause = "a quotation mark is never closed, or is in the wrong place"
@@ -88,13 +89,10 @@ def _fit(head: str, separator: str, is_heading: Callable[[str], bool]) -> tuple[
     return headings, max(widths.values(), default=0)
 
 
-def _refuse_swallowed_rows(rows: list[Row], separator: str) -> None:
+def _swallows_rows(row: list[str], separator: str) -> bool:
     """Two stray quotes, such as ditto marks, make one cell of all the rows between them."""
-    for number, row in enumerate(rows, 1):
-        for position, cell in enumerate(row):
-            if position and cell.endswith(separator) and (position == 1 or "\n" in cell):
-                last = cell.rpartition("\n")[2]
-                if last.count(separator) == position and re.search(r"\d", last):
-                    raise InputError(
-                        f"row {number}: a stray quotation mark joins several rows into one cell"
-                    )
+    return any(
+        cell.startswith("\n") and cell.rpartition("\n")[2].count(separator) == position
+        for position, cell in enumerate(row)
+        if position and cell.endswith(separator)
+    )

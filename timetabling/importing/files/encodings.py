@@ -36,9 +36,10 @@ _ALPHABETS = tuple(map(frozenset, (
     "áčďéěíňóřšťúůýž", "áäčďéíľňóôšťúýž", "ąćęłńóśźż", "áéíóöőúüű", "čćđšž", "ăâîşţ",
     "çğıöşüâi̇", "ąčęėįšųūž", "āčēģīķļņšūž", "äöõüšž",
 )))  # fmt: skip
+_LETTERS = frozenset().union(*_ALPHABETS)
 _UNLIKELY = re.compile(
-    r"^[ÈÌÒÙÊÆÑÏ][a-z]|[a-zß-ÿ][À-Þ]|[^\x00-\x7f]{4}|^[^\x00-\x7f]{2,}$|[aeiou]è[aeiou]|[ìò][a-z]"
-    r"|[a-z]ù[a-z]|ø[aeií]|iæ$|ñ[^aeiouáéíóú]|è[aoíák]|èek$"
+    r"^[ÈÌÒÙÊÆÑÏ][a-z]|[^\x00-\x7f]{4}|^[^\x00-\x7f]{2,}$|[aeiou]è[aeiou]|[ìò][a-z]"
+    r"|[a-z]ù[a-z]|ø[aáeií]|([^\x00-\x7f]).\1.\1|iæ$|ñ[^aeiouáéíóú]|è[aoíák]|èek$"
 )
 _SIGNS = re.compile("[\xa0‘’“”–—…€·•]|(?<![A-Za-z])[£§°ºª«»©®½¼¾²µ×]|[»°º©®²](?![A-Za-z])")
 _ESCAPED = re.compile("[\udc80-\udcff]+")
@@ -116,13 +117,16 @@ def _legacy(data: bytes) -> Decoded:
 
 
 def _likeliest(sample: bytes, readings: dict[str, str]) -> str:
-    odd = {name: _odd_share(readings[name]) for name in _LATIN if name in readings}
-    best = min(odd, key=odd.__getitem__)
-    # The rarer code pages make letters of almost any byte, so they need more to go on.
-    if odd.get("cp1252", 1) <= min(0.25, odd[best] + 0.05):
-        return "cp1252"
-    if odd[best] <= 0.1:
-        return best
+    # Latin scripts put accents among plain letters; other scripts are runs of high bytes.
+    runs = re.findall(rb"[\x80-\x9f\xa1-\xff]+", sample)
+    if 4 * sum(len(run) for run in runs if len(run) > 3) <= sum(map(len, runs)):
+        odd = {name: _odd_share(readings[name]) for name in _LATIN if name in readings}
+        best = min(odd, key=odd.__getitem__)
+        # The rarer code pages make letters of almost any byte, so they need more to go on.
+        if odd.get("cp1252", 1) <= min(0.25, odd[best] + 0.05):
+            return "cp1252"
+        if odd[best] <= 0.1:
+            return best
     if sum(byte > 127 for byte in sample) < 40:
         return ""
     from charset_normalizer import from_bytes  # slow to import, and seldom needed
@@ -133,12 +137,18 @@ def _likeliest(sample: bytes, readings: dict[str, str]) -> str:
 
 
 def _odd_share(text: str) -> float:
-    """The share of accented words that no language would spell so."""
+    """The share of accented words that look garbled. One that only mixes languages counts less."""
     words = {
         w for w in re.findall(r"[A-Za-z\x80-\uffff]+", _SIGNS.sub(" ", text)) if not w.isascii()
     }
-    odd = 0
+    odd = 0.0
     for word in words:
         accents = {letter for letter in word.lower() if not letter.isascii()}
-        odd += bool(_UNLIKELY.search(word)) or not any(accents <= known for known in _ALPHABETS)
+        capital_inside = not word.isupper() and any(
+            c.isupper() and not c.isascii() for c in word[1:]
+        )
+        if capital_inside or _UNLIKELY.search(word) or not accents <= _LETTERS:
+            odd += 1
+        elif not any(accents <= known for known in _ALPHABETS):
+            odd += 0.2
     return odd / len(words) if words else 0.0

@@ -8,7 +8,6 @@ from collections.abc import Iterator
 from typing import Any
 from zipfile import ZipFile
 
-from timetabling.importing import limits
 from timetabling.importing.files.sheet import (
     Row,
     Sheet,
@@ -17,18 +16,14 @@ from timetabling.importing.files.sheet import (
     shapes_digits,
     stored_text,
 )
-
-_REFERENCE = re.compile(rb"""\sr\s*=\s*["']([A-Za-z]*)(\d+)["'][^>]*(?<!/)>(?!</)""")
-# An error, or a formula that was never calculated: calamine gives both as empty.
-_LOST = re.compile(rb"""t=["']e["']|</f>(<v ?/>|<v></v>)?</c>""")
+from timetabling.importing.files.survey import survey
 
 
 def xlsx_sheets(name: str, data: bytes, archive: ZipFile) -> Iterator[Sheet]:
-    """Calamine is fast but shows no formats or errors, so openpyxl reads the books that have any."""
+    """Calamine is fast but shows no formats or errors; openpyxl reads the books that have any."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    lost = [_survey(archive, part) for part in archive.namelist() if _may_be_sheet(archive, part)]
-    careful = _open_carefully(data) if any(lost) or _has_telling_formats(archive) else None
+    careful = _open_carefully(data) if survey(archive) or _has_telling_formats(archive) else None
     with CalamineWorkbook.from_filelike(io.BytesIO(data)) as book:
         for about in book.sheets_metadata:
             if about.typ != SheetTypeEnum.WorkSheet:
@@ -42,33 +37,6 @@ def xlsx_sheets(name: str, data: bytes, archive: ZipFile) -> Iterator[Sheet]:
                 fill_merged(rows, first, last, column)
             hidden = about.visible != SheetVisibleEnum.Visible
             yield Sheet(f"{name} [{about.name}]", about.name, rows, hidden=hidden)
-
-
-def _may_be_sheet(archive: ZipFile, part: str) -> bool:
-    with archive.open(part) as stream:
-        return "worksheets/" in part or b"worksheet " in stream.read(2000)
-
-
-def _survey(archive: ZipFile, part: str) -> bool:
-    """Refuses a sheet that calamine would lay out past the limits; says if it would lose values."""
-    last_row = last_column = cells = 0
-    lost, rest = False, b""
-    with archive.open(part) as stream:
-        while chunk := stream.read(limits.MEGABYTE):
-            text, rest = rest + chunk, chunk[-200:]
-            found = [pair for pair in _REFERENCE.findall(text) if pair[0]]
-            last_row = max([last_row, *(int(row[:12]) for _, row in found)])
-            last_column = max([last_column, *map(_column_number, {column for column, _ in found})])
-            cells += chunk.count(b"</c>")
-            limits.check_extent(last_row, last_column)
-            if cells > limits.CELLS:
-                limits.check_extent(1, cells)
-            lost = lost or bool(_LOST.search(text))
-    return lost
-
-
-def _column_number(letters: bytes) -> int:
-    return sum((letter - 64) * 26**power for power, letter in enumerate(letters.upper()[:6][::-1]))
 
 
 def _has_telling_formats(archive: ZipFile) -> bool:

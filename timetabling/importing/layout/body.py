@@ -5,21 +5,23 @@ from functools import cached_property
 
 from timetabling.importing.files.sheet import Row, Sheet
 from timetabling.importing.layout.columns import TICK, Layout, shape
+from timetabling.importing.layout.filters import GONE
 from timetabling.importing.layout.headings import names_field
 from timetabling.importing.report import quoted
 from timetabling.importing.results import SheetResult
+from timetabling.importing.values.kinds import squeezed
 
 _TOTAL = re.compile(
-    r"\W*(?:(?:grand|sub|overall|report)[ -]?)?(?:totals?|sum|summe|gesamt|count|average)"
+    r"[* -]*(?:(?:grand|sub|overall|report)[ -]?)?(?:totals?|sum|summe|gesamt|count|average)"
     r"(?: (?:for|of) .*| (?:students|seats|rooms|capacity|records|rows|enroll?ments|registrations"
-    r"|exams|courses|modules|entries|minutes|count|enrolled))?(?: ?[:=(].*| [\d,. ]+)?\W*"
+    r"|exams|courses|modules|entries|minutes|count|enrolled))?(?: ?[:=].*| \(.*)?\W*"
     r"|.*\d (?:total|count)|(?:number|no\.?) of \w+ ?:.*",
     re.IGNORECASE,
 )
 _FOOTER = re.compile(
     r"\W*(?:page \d+(?: ?(?:of|/) ?\d+)?|[\d,]+ (?:rows?|records?|students?)(?: \w+)?|end of .*"
     r"|(?:printed|generated|exported|created|produced|run|report run)(?: on| by| at| date|:| \d).*"
-    r"|(?:source|notes?):.*|confidential)\W*",
+    r"|(?:source|notes?):.*|confidential|total [\d,. ]+)\W*",
     re.IGNORECASE,
 )
 _RULE = re.compile(r"[-=_*+: ]{3,}")
@@ -28,6 +30,7 @@ _UNIT = re.compile(
     r"|[dmy]{1,4}([-/.][dmy]{1,4}){2}|h?h:mm(:ss)?|required|optional",
     re.IGNORECASE,
 )
+_TOO_LONG = "the row has more cells than the header; a value with the separator in it needs quotes"
 _WORDY = re.compile(r"[^\W\d_]{3}|^[-=_*+]")
 
 
@@ -61,16 +64,15 @@ class Body:
             number = first + index + 1
             if self.order:
                 row = tuple(row[position] for position in self.order)
-            if index in suspect or self.order or not self.rows:
-                if reason := self._furniture(row, below, index):
-                    self.result.skip(reason, number)
-                    continue
+            doubtful = index in suspect or self.order or not self.rows
+            if doubtful and (reason := self._furniture(row, below, index)):
+                self.result.skip(reason, number)
+                continue
             if stated < width and any(
                 cell and not target
                 for cell, target in zip(row[stated:], self.layout.targets[stated:], strict=True)
             ):
-                message = "the row has more cells than the header; a value that holds the separator needs quotes"
-                self.result.fail(message, number)
+                self.result.fail(_TOO_LONG, number)
                 continue
             self.rows.append(row)
             self.numbers.append(number)
@@ -83,7 +85,7 @@ class Body:
             odd = {cell for cell in set(cells) if self._is_odd(cell)}
             if odd:
                 suspects.update(index for index, cell in enumerate(cells) if cell in odd)
-        if len(self.keys) < 2 < len(self.header) + 1:
+        if len(self.keys) < 2 <= len(self.header):
             suspects.update(i for i, row in enumerate(below) if row.count("") >= len(row) - 1)
         return suspects
 
@@ -104,10 +106,14 @@ class Body:
             return "empty"
         if self._is_header(below[index]):
             return self._repeated_header(below[index], number)
-        if not self.rows and not self.units and all(_UNIT.fullmatch(row[p]) for p in filled):
-            if len(filled) > 1 or not row[self.keys[0]].isalpha():
-                self.units = row
-                return "units"
+        is_first = not self.rows and not self.units and (len(filled) > 1 or not row[self.keys[0]])
+        if is_first and all(_UNIT.fullmatch(row[position]) for position in filled):
+            self.units = row
+            return "units"
+        if is_first and all(
+            row[p].isalpha() and names_field(self.layout.table, row[p]) for p in filled
+        ):
+            return "the header"
         label = next((p for p in filled if not re.fullmatch(r"[\d,. ]+", row[p])), filled[0])
         unkeyed = not all(row[position] for position in self.keys[:2])
         is_code = row[label] in self.result.known
@@ -117,11 +123,16 @@ class Body:
             if unkeyed and any(_FOOTER.fullmatch(row[position]) for position in filled):
                 return "a page footer"
         if len(filled) == 1 < len(row) and not is_code and self._is_banner(filled[0], below, index):
-            self.result.warn(
-                f"{quoted(row[filled[0]])} was taken for a heading and skipped", number
-            )
+            self._note_banner(row[filled[0]], number)
             return "a banner"
         return ""
+
+    def _note_banner(self, text: str, number: int) -> None:
+        if len(text) < 40 and GONE.fullmatch(squeezed(text)):
+            message = f"the rows under {quoted(text)} may not count; remove them, or this heading"
+            self.result.error(message, number)
+        else:
+            self.result.warn(f"{quoted(text)} was taken for a heading and skipped", number)
 
     def _is_header(self, row: Row) -> bool:
         if not self.layout.header_row:
@@ -154,16 +165,17 @@ class Body:
     def _is_banner(self, position: int, below: list[Row], index: int) -> bool:
         """A lone cell that is unlike its column. Among free names, only its place can show that."""
         text, shapes = below[index][position], self._shapes[position]
-        if self.layout.targets[position] and (shape(text) in shapes or not _WORDY.search(text)):
-            if not (" " in text and self._header_follows(below, index)):
-                return False
-        if not self.layout.targets[position] or self._header_follows(below, index):
+        if not self.layout.targets[position]:
+            return True
+        if shape(text) in shapes or not _WORDY.search(text):
+            return " " in text and self._header_follows(below, index)
+        if self._header_follows(below, index):
             return True
         after_gap = index > 0 and not any(below[index - 1])
         if self.layout.table.implied or len(self.keys) + (TICK in self.layout.targets) < 2:
             return after_gap and " " in text
         free = any("A A" in known for known in shapes) and self.layout.table.has_codes
-        spaced = " " in text or all("9" in known for known in shapes) > ("9" in shape(text))
+        spaced = " " in text or ("9" not in shape(text) and all("9" in known for known in shapes))
         return bool(shapes) and spaced and (after_gap or not free)
 
     def _header_follows(self, below: list[Row], index: int) -> bool:

@@ -20,6 +20,12 @@ FILTERS = {
     "academic term, teaching period, study period, trimester",
 }
 
+# Banner's and SITS's table names, and the alias of a table in a query.
+_SOURCE_TABLE = re.compile(
+    r"^(s(fr|sb|sr|cb|pr|pb|gb|hr|or|ov|tv)[a-z]{4}|sce|smo|smr|spr|sms)[_ ](?=.)|^\w{1,10}\.(?=\w{3})",
+    re.IGNORECASE,
+)
+
 
 def _key(heading: str) -> str:
     text = heading.casefold().replace("#", " no ").replace("enroll", "enrol").replace("nº", " no ")
@@ -32,11 +38,8 @@ def keys_of(heading: str) -> tuple[str, ...]:
     if len(heading) > 80:
         return ()
     bare = re.sub(r"\s*[(\[].*[)\]]", "", heading)
-    banner = re.sub(r"(?i)^(s[a-z]{6}|sce|smo|smr|spr|sms)_(?=.)|^\w{1,10}\.(?=\w{3})", "", bare)
+    banner = _SOURCE_TABLE.sub("", bare)
     sits = re.sub(r"(?i)(\.[a-z]{3,4}){2}$", "", bare)
-    # "student_x" is as long as a Banner table's name, but is no prefix.
-    if bare.casefold().startswith(("student_", "subject_", "section_", "session_", "special_")):
-        banner = bare
     return tuple(dict.fromkeys(filter(None, map(_key, (heading, bare, sits, banner)))))
 
 

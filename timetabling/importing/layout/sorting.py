@@ -1,18 +1,26 @@
 """Decides which of an import's sheets are read, and as which table."""
 
+import re
+from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 
 from timetabling.importing.files.sheet import Sheet
 from timetabling.importing.layout.columns import Layout
 from timetabling.importing.layout.detection import detect, layout_of, table_named
+from timetabling.importing.layout.filters import GONE
 from timetabling.importing.layout.headings import header_shape, is_heading
 from timetabling.importing.options import IGNORE, Choices, ReadOptions
-from timetabling.importing.report import Report, quoted, some
+from timetabling.importing.report import Question, Report, quoted, some
 from timetabling.importing.results import SheetResult
 from timetabling.importing.schema import all_tables, stored_tables
 from timetabling.importing.values.kinds import squeezed
 
+_TERM = re.compile(
+    r"\b(?:autumn|fall|spring|summer|winter|(?:sem|semester|term|trimester) ?\d|20\d\d)",
+    re.IGNORECASE,
+)
+_NOT_COUNTED = "its name says that its rows do not count"
 UNRECOGNISED = "its headings match no table"
 _RESULT = "it is a timetable, not one of a term's tables"
 
@@ -20,11 +28,11 @@ _RESULT = "it is a timetable, not one of a term's tables"
 def sort_sheets(
     sheets: list[Sheet], options: ReadOptions, wanted: Collection[str], report: Report
 ) -> list[tuple[Sheet, SheetResult]]:
-    if only := options.only_sheet:
-        titles = [sheet.title for sheet in sheets]
-        sheets = [sheet for sheet in sheets if sheet.title.casefold() == only.casefold()]
-        if titles and not sheets:
-            report.error(f"there is no sheet {quoted(only)}; there are {some(titles, 20)}")
+    titles = [sheet.title for sheet in sheets]
+    if only := {title.casefold() for title in options.only_sheets}:
+        sheets = [sheet for sheet in sheets if sheet.title.casefold() in only]
+        if titles and (absent := sorted(only - {title.casefold() for title in titles})):
+            report.error(f"there is no sheet {some(absent)}; there are {some(titles, 20)}")
     filled = sum(any(map(any, sheet.rows)) and not sheet.hidden for sheet in sheets)
     pairs = []
     for sheet in sheets:
@@ -42,15 +50,33 @@ def sort_sheets(
             result.skipped[found] += range(1, result.read + 1)
             _explain(sheet, result, wanted, filled)
         pairs.append((sheet, result))
-    layouts = [result.layout for _, result in pairs if result.layout]
+    _check_named_columns([result.layout for _, result in pairs if result.layout], options, report)
+    if not only:
+        _ask_which_term([pair for pair in pairs if pair[0].name not in options.sheets])
+    return pairs
+
+
+def _check_named_columns(layouts: list[Layout], options: ReadOptions, report: Report) -> None:
     for name, target in options.choices.columns.items() if layouts else ():
         if not any(layout.named(name) for layout in layouts):
             report.error(f"there is no column {quoted(name)} to read as {target}")
         elif target != IGNORE and not any(target in layout.options() for layout in layouts):
-            report.error(
-                f"there is no field {quoted(target)}; use one of: {', '.join(layouts[0].options())}"
+            fields = ", ".join(layouts[0].options())
+            report.error(f"there is no field {quoted(target)}; use one of: {fields}")
+
+
+def _ask_which_term(pairs: list[tuple[Sheet, SheetResult]]) -> None:
+    """Sheets of one table are read together, unless their names are those of different terms."""
+    terms: dict[str, dict[str, SheetResult]] = defaultdict(dict)
+    for sheet, result in pairs:
+        if result.layout and not sheet.delimited and (found := _TERM.findall(sheet.title)):
+            terms[result.layout.table.name][squeezed("".join(found))] = result
+    for results in terms.values():
+        for result in results.values() if len(results) > 1 else ():
+            text = "The sheets seem to be of several terms. Is this one wanted?"
+            result.report.ask(
+                Question(result.name, "sheet", text, (), "--sheet NAME, for each that is")
             )
-    return pairs
 
 
 def _recall(sheet: Sheet, options: ReadOptions) -> Choices | None:
@@ -72,6 +98,8 @@ def _place(
         return "it is empty"
     if sheet.hidden and not asked:
         return "it is a hidden sheet"
+    if not (alone or asked) and GONE.fullmatch(squeezed(sheet.title)):
+        return _NOT_COUNTED
     single = next(iter(wanted)) if len(wanted) == 1 else ""
     if (name := choices.table or single) in all_tables() and (alone or asked):
         return layout_of(sheet, all_tables()[name], choices)
@@ -113,5 +141,5 @@ def _explain(sheet: Sheet, result: SheetResult, wanted: Collection[str], filled:
         cause = "" if any(map(is_heading, first)) else "; it may lack a header row"
         tell = result.error if filled == 1 else result.warn
         tell(f"not read: {UNRECOGNISED}{cause}. It starts {some([cell for cell in first if cell])}")
-    elif sheet.hidden:
-        result.warn("not read, since it is a hidden sheet")
+    elif sheet.hidden or result.left_out == _NOT_COUNTED:
+        result.warn(f"not read, since {result.left_out}")

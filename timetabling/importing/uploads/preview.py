@@ -146,7 +146,7 @@ def _samples(values: list[str]) -> list[str]:
 
 
 def _ranges(numbers: list[int]) -> str:
-    """1–3, 7, 9–10."""
+    """Runs of numbers by their first and last."""
     runs = groupby(enumerate(numbers), lambda pair: pair[1] - pair[0])
     spans = [[number for _, number in run] for _, run in islice(runs, _RANGES + 1)]
     texts = [f"{span[0]}–{span[-1]}" if span[1:] else str(span[0]) for span in spans[:_RANGES]]

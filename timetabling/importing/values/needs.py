@@ -114,9 +114,7 @@ def _one(phrase: str, periods: Collection[str]) -> list[Need]:
     if re.fullmatch(rf"{_NUMBER} ?%|time and a half|double time|{_NUMBER} ?x", words):
         return [("extra_time", _amount("extra_time", words, phrase))]
     if re.fullmatch(_AN_HOUR, words):
-        raise BadValueError(
-            f"{quoted(phrase)} could be extra time or rest breaks; say which", "kind"
-        )
+        return [("rest_breaks", _amount("rest_breaks", words, phrase))]
     raise _unknown(phrase)
 
 

@@ -43,6 +43,9 @@ def split_moment(text: str) -> tuple[str, str]:
     if re.fullmatch(r"\d{5}[.,]\d+", text):
         day, fraction = re.split("[.,]", text)
         return day, f"0.{fraction}0000" if int(fraction[:20]) else ""
+    ends = _RANGE.split(_spelt(text))
+    if len(ends) == 2 and all(map(_CLOCK.fullmatch, ends)):
+        return "", text
     if found := _INSIDE.search(text):
         return text[: found.start()], found[1]
     return text, ""

@@ -51,8 +51,13 @@ def code(text: str) -> str:
         raise BadValueError(f"{quoted(text)} has a damaged character; save the file as UTF-8")
     if text.casefold() in NOTHING or not text.strip("?.\\N"):
         raise BadValueError(f"{quoted(text)} stands for a missing value")
-    text = re.sub("[！-～]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
-    return _checked(" ".join(re.sub(r"^'(?=\d+$)", "", text).split()), CODE_LENGTH)
+    return _checked(re.sub(r"^'(?=\d+$)", "", _name(text)), CODE_LENGTH)
+
+
+def _name(text: str) -> str:
+    """Text that groups rows, such as a department: its spaces and letters are made ordinary."""
+    narrow = re.sub("[！-～]", lambda wide: unicodedata.normalize("NFKC", wide[0]), text)
+    return _text(" ".join(narrow.split()))
 
 
 def _codes_of(column: Evidence) -> Parser:
@@ -123,5 +128,6 @@ def one_of(words: Mapping[str, str]) -> Kind:
 CODE: Kind = _codes_of
 CODES: Kind = _list_of
 EMAIL: Kind = _email
+NAME = plain(_name)
 TEXT = plain(_text)
 YES_NO = plain(_yes_or_no)

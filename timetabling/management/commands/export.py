@@ -8,7 +8,7 @@ from timetabling.importing.writing.tables import write_sheets
 from timetabling.management.operator import OperatorCommand
 from timetabling.management.terms import find_term
 from timetabling.models import Term
-from timetabling.reports.term_export import export_term
+from timetabling.publishing.term_export import export_term
 
 
 class Command(OperatorCommand):

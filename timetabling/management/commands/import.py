@@ -8,7 +8,7 @@ from solver.errors import InputError
 from timetabling.importing import Report, add_reading_options, reading_options
 from timetabling.importing.files.opening import Source, sources_at
 from timetabling.importing.schema import stored_tables
-from timetabling.importing.storing import ImportPlan, apply_plan, plan_import
+from timetabling.importing.storing import apply_plan, plan_import
 from timetabling.importing.storing.applying import check_removals, imported
 from timetabling.importing.storing.starting import propose_exams
 from timetabling.management.operator import OperatorCommand
@@ -44,7 +44,7 @@ class Command(OperatorCommand):
             plan = plan_import(term, sources, reading_options(options), **how)
             print_warnings(self, plan.report)
             plan.report.raise_errors()
-            self._describe(plan)
+            self.say(*map(str, plan.reading.sheets), *map(str, plan.changes))
             if not (options["allow_mass_removal"] or options["dry_run"]):
                 check_removals(plan, "Add --allow-mass-removal if that is meant.")
             if options["dry_run"]:
@@ -58,18 +58,6 @@ class Command(OperatorCommand):
         self.say(
             f"Imported into {term}." if plan.has_effect or proposed else f"{term} is unchanged."
         )
-
-    def _describe(self, plan: ImportPlan) -> None:
-        for sheet in plan.reading.sheets:
-            if sheet.layout is None:
-                self.say(f"{sheet.name}: not read, as {sheet.left_out}")
-                continue
-            skips = ", ".join(f"{len(rows):,} {why}" for why, rows in sheet.skipped.items())
-            self.say(
-                f"{sheet.name}: {sheet.layout.table}; {sheet.read:,} rows read, {sheet.used:,} "
-                f"used, {sheet.read - sheet.used:,} skipped" + (f" ({skips})" if skips else "")
-            )
-        self.say(*map(str, plan.changes))
 
 
 def _sources(paths: list[str], command: Command) -> list[Source]:

@@ -8,7 +8,7 @@ from timetabling.importing.schema import stored_tables
 from timetabling.importing.writing import CSV_TYPE, XLSX_TYPE, csv_bytes, xlsx_bytes
 from timetabling.importing.writing.tables import template_of, zip_bytes
 from timetabling.models import Term
-from timetabling.reports.term_export import export_term, exported_timetable
+from timetabling.publishing.term_export import export_term, exported_timetable
 from timetabling.views.access import Visit, office
 from timetabling.views.importing.uploads import own_upload
 

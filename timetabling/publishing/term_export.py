@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from timetabling.editing.arrangements import ArrangementRow, arrangement_rows
 from timetabling.importing.schema import stored_tables
 from timetabling.importing.storing import stored_rows
 from timetabling.importing.writing.tables import Sheets, sheets_of
@@ -9,8 +10,6 @@ from timetabling.models import Action, Term, Timetable, User, record
 from timetabling.solving.plans import load_plan
 from timetabling.solving.sittings import SittingRow, sitting_rows
 from timetabling.solving.snapshots import current_data
-
-ARRANGEMENT_FIELDS = ("student", "exam", "date", "start", "room", "note")
 
 
 @dataclass
@@ -39,15 +38,10 @@ def export_term(term: Term, user: User | None = None, timetable: Timetable | Non
         plan = load_plan(timetable, data)
         sittings = list(sitting_rows(plan.problem, plan.solution))
         export.sheets["sittings"] = SittingRow._fields, sittings
-        if arranged := _arrangements(timetable):
-            export.sheets["arrangements"] = ARRANGEMENT_FIELDS, arranged
+        if arranged := arrangement_rows(timetable):
+            export.sheets["arrangements"] = ArrangementRow._fields, arranged
         if missing := len(plan.solution.room) - len(sittings):
             export.notes.append(f"{timetable} has no place for {missing:,} of the term's sittings.")
     if private:
         record(term, user, Action.ADJUSTMENTS, "Exported the term, with its adjustments.")
     return export
-
-
-def _arrangements(timetable: Timetable) -> list[tuple[object, ...]]:
-    arranged = timetable.sittings.filter(arranged=True).order_by("student", "exam")
-    return list(arranged.values_list(*ARRANGEMENT_FIELDS))
