@@ -141,7 +141,9 @@ def main() -> None:
         edited = timed(client.get, address)
         warm = statistics.median(timed(client.get, address) for _ in range(REPEATS))
         cells = [f"{ms:,.0f}{'' if ms < limit else ' !'}" for ms in (cold, edited, warm)]
-        rows.append([address.removeprefix(term.get_absolute_url()) or "overview", *cells, str(limit)])
+        rows.append(
+            [address.removeprefix(term.get_absolute_url()) or "overview", *cells, str(limit)]
+        )
     over = "" if publishing < PUBLISH_MS else " !"
     rows.append(["publishing", f"{publishing:,.0f}{over}", "", "", f"{PUBLISH_MS:,}"])
     print(markdown(("page", "cold, ms", "edited, ms", "warm, ms", "limit, ms"), rows))

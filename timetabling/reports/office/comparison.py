@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from solver.exams.rules import label
 from solver.exams.solution import NOWHERE
 from timetabling.reports.office.lookups import main_rooms
 from timetabling.reports.office.penalties import measures
-from timetabling.reports.office.scope import Rows, Scope, when
+from timetabling.reports.office.scope import Rows, Scope, rule_label, when
 from timetabling.reports.report import Cell, Column, Linked, Report
 from timetabling.solving.plans import Plan
 
@@ -21,7 +20,7 @@ def side_by_side(plans: list[Plan], scopes: list[Scope], names: list[str]) -> Re
         for rule in dict.fromkeys(rule for each in scores for rule in each if each[rule]):
             for side, scope, score in zip(sides, scopes, scores, strict=True):
                 figure = scope.opens(score.get(rule, 0), "violations", rule)
-                side[f"{heading}: {label(rule).lower()}"] = figure
+                side[f"{heading}: {rule_label(rule).lower()}"] = figure
     rows = []
     for measure, first in sides[0].items():
         second = sides[1][measure]

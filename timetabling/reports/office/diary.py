@@ -1,14 +1,22 @@
 """One student's exams, as the exam office sees them."""
 
+import datetime as dt
+from collections.abc import Mapping
+
 from solver.exams.solution import NOWHERE, Solution
 from timetabling.reports.office.scope import Scope
 from timetabling.reports.report import Cell, Column, Report
 from timetabling.solving.plans import Plan
 from timetabling.solving.snapshots import TermData
 
+Arranged = Mapping[str, tuple[dt.date, dt.time, str]]
 
-def diary(source: Plan | TermData, code: str, scope: Scope) -> Report:
-    """A length, room or seat can give an adjustment away, so those need `scope.adjustments`."""
+
+def diary(source: Plan | TermData, code: str, scope: Scope, arranged: Arranged) -> Report:
+    """A length, room or seat can give an adjustment away, so those need `scope.adjustments`.
+
+    So can the time of a sitting that was arranged for a clash, which `arranged` gives by exam.
+    """
     plan = source if isinstance(source, Plan) else Plan(source, Solution.blank(source.problem))
     problem, solution = plan.problem, plan.solution
     sittings = (problem.sitting_student == plan.data.student_at.get(code)).nonzero()[0].tolist()
@@ -27,6 +35,11 @@ def diary(source: Plan | TermData, code: str, scope: Scope) -> Report:
             cells += ["", None] if room == NOWHERE else [problem.rooms[room].code, seat]
         else:
             cells.append(row.minutes)
+        if row.exam in arranged and scope.adjustments:
+            date, time, place = arranged[row.exam]
+            cells[2:] = date, time, cells[4], f"{place} (arranged)".strip(), None
+        elif row.exam in arranged:
+            cells[2:4] = "Arranged separately", None
         rows.append(cells)
     columns = [
         *(Column("exam", "Exam"), Column("title", "Title")),

@@ -7,7 +7,14 @@ from solver.exams.problem import Problem, Rule
 from solver.exams.rules import RULES, Kind
 from solver.exams.score import Violation, score
 from timetabling.reports.office.lookups import exams_of
-from timetabling.reports.office.scope import STUDENT_COLUMNS, WITHHELD, Rows, Scope, timed
+from timetabling.reports.office.scope import (
+    STUDENT_COLUMNS,
+    WITHHELD,
+    Rows,
+    Scope,
+    rule_label,
+    timed,
+)
 from timetabling.reports.report import Cell, Column, Report
 from timetabling.solving.plans import Plan
 from timetabling.solving.snapshots import TermData
@@ -83,7 +90,9 @@ def hardship_list(key: str, plan: Plan, scope: Scope) -> Report:
         if not violations:
             return [WITHHELD, "", "", None, ""]
         cases = [
-            f"{each.label}: {timed(plan, each.exams)}" if key == UNMET else timed(plan, each.exams)
+            f"{rule_label(each.rule)}: {timed(plan, each.exams)}"
+            if key == UNMET
+            else timed(plan, each.exams)
             for each in violations
         ]
         return [*scope.student(plan.data, student), len(violations), "; ".join(cases)]

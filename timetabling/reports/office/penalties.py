@@ -1,10 +1,9 @@
 """A timetable's score: the headline figures, each rule's share, and every case behind them."""
 
-from solver.exams.rules import label
 from solver.exams.score import Violation
 from solver.exams.solution import NOWHERE
 from timetabling.reports.office.hardships import HARDSHIPS, head_counts
-from timetabling.reports.office.scope import WITHHELD, Rows, Scope, timed
+from timetabling.reports.office.scope import WITHHELD, Rows, Scope, rule_label, timed
 from timetabling.reports.report import Cell, Column, Report
 from timetabling.solving.plans import Plan
 
@@ -39,11 +38,11 @@ def summary(plan: Plan, scope: Scope) -> Report:
 
 def penalties(plan: Plan, scope: Scope) -> Report:
     rows: list[list[Cell]] = [
-        [label(rule), scope.opens(count, "violations", rule), None]
+        [rule_label(rule), scope.opens(count, "violations", rule), None]
         for rule, count in plan.score.hard.items()
     ]
     costs = sorted(plan.score.soft.items(), key=lambda each: -each[1])
-    rows += [[label(rule), None, scope.opens(n, "violations", rule)] for rule, n in costs if n]
+    rows += [[rule_label(rule), None, scope.opens(n, "violations", rule)] for rule, n in costs if n]
     columns = [
         Column("rule", "What happens"),
         Column("broken", "Musts broken", True),
@@ -59,20 +58,29 @@ def violations(plan: Plan, scope: Scope) -> Report:
     def word(case: Violation) -> list[Cell]:
         figures = [case.count, None if case.hard else case.cost]
         if case.by_adjustment and not scope.adjustments:
-            return [case.label, WITHHELD, "", WITHHELD, *figures]
+            return [rule_label(case.rule), WITHHELD, "", WITHHELD, *figures]
         students = ", ".join(problem.students[each] for each in case.students[:STUDENTS_NAMED])
         if (more := len(case.students) - STUDENTS_NAMED) > 0:
             students += f" and {more:,} more"
         room = "" if case.room is None else problem.rooms[case.room].code
         # Naming all but those who sit elsewhere would single the others out.
         named = scope.adjustments or (case.room is None and case.rule != "unseated")
-        return [case.label, timed(plan, case.exams), room, students if named else "", *figures]
+        return [
+            rule_label(case.rule),
+            timed(plan, case.exams),
+            room,
+            students if named else "",
+            *figures,
+        ]
 
     if scope.only == MUSTS:
         title, found = "Musts broken", plan.score.hard_violations
     elif scope.only:
         known = scope.only in plan.score.hard or scope.only in plan.score.soft
-        title, found = label(scope.only) if known else "Cases", plan.score.violations_of(scope.only)
+        title, found = (
+            rule_label(scope.only) if known else "Cases",
+            plan.score.violations_of(scope.only),
+        )
     else:
         title, found = "Every case", plan.score.violations
     cases = sorted(found, key=lambda case: (not case.hard, -case.cost, -case.count))

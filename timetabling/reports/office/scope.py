@@ -9,10 +9,12 @@ from urllib.parse import urlencode
 from django.urls import reverse
 
 from solver.exams.problem import Period
+from solver.exams.rules import label
 from solver.exams.solution import NOWHERE
 from timetabling.reports.report import Cell, Column, Linked
 from timetabling.solving.plans import Plan
 from timetabling.solving.snapshots import TermData
+from timetabling.tables.rows import StudentRow
 
 WITHHELD = "Withheld"
 STUDENT_COLUMNS = (
@@ -39,7 +41,9 @@ class Scope:
         return Linked(code, f"{self._exams}?{urlencode({'code': code})}") if self.term else code
 
     def student(self, data: TermData, student: int) -> list[Cell]:
-        row = data.students[student]
+        return self.person(data.students[student])
+
+    def person(self, row: StudentRow) -> list[Cell]:
         link = Linked(row.student, f"{self._students}?{urlencode({'code': row.student})}")
         return [link if self.term else row.student, row.name, row.department]
 
@@ -72,6 +76,11 @@ class Rows(Sequence[Sequence[Cell]]):
         if isinstance(index, slice):
             return [self.word(item) for item in self.items[index]]
         return self.word(self.items[index])
+
+
+def rule_label(rule: str) -> str:
+    """Beside a count, `unseated` is of students, and covers an exam that lacks only a room."""
+    return "Sitting with no period or no room" if rule == "unseated" else label(rule)
 
 
 def day_of(period: Period) -> str:

@@ -4,10 +4,11 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from solver.exams.rules import RELATIONS
-from timetabling.models import Exam, Placement, Term
+from timetabling.models import Enrolment, Exam, Placement, Student, Term
 from timetabling.reports.office.scope import STUDENT_COLUMNS, Rows, Scope
 from timetabling.reports.report import Report
-from timetabling.solving.snapshots import TermData, current_data
+from timetabling.solving.snapshots import current_data
+from timetabling.tables.rows import StudentRow
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
 from timetabling.views.workbench.common import admin_url, list_page, matches, text
@@ -45,20 +46,25 @@ def exams(request: Visit, term: Term) -> HttpResponse:
 
 @office
 def exam(request: Visit, term: Term, pk: int) -> HttpResponse:
-    data, exam = current_data(term), get_object_or_404(term.exams, pk=pk)
-    if (position := data.exam_at.get(exam.code)) is None:  # It was added a moment ago.
-        return redirect("exam", term.code, pk)
-    students, scope = data.problem.exams[position].students, Scope(term=term.code)
-    sitters = Rows(students, lambda student: scope.student(data, student))
+    """Straight from the database, since it is shown again after every change to the exam."""
+    exam = get_object_or_404(term.exams, pk=pk)
+    courses = list(exam.courses.all() or term.courses.filter(code=exam.code))
+    enrolled = Enrolment.objects.filter(course__in=courses).values("student")
+    students = Student.objects.filter(pk__in=enrolled).values_list(
+        "code", "name", "email", "department"
+    )
+    sitters = Rows(list(map(StudentRow._make, students)), Scope(term=term.code).person)
     context = {
         "term": term,
         "exam": exam,
-        "row": data.exams[position],
+        "courses": courses,
+        "title": next(filter(None, (each.title for each in (exam, *courses))), ""),
+        "department": next(filter(None, (each.department for each in (exam, *courses))), ""),
         "sitters": Report(
             "Students", STUDENT_COLUMNS, sitters, "Nobody is enrolled for this exam."
         ),
-        "size": len(students),
-        "places": _places(exam, data),
+        "size": len(sitters),
+        "places": _places(exam),
         "grid": period_grid(exam),
         "room_requests": exam.requests.filter(period=None).select_related("room").order_by("room"),
         "rooms": [
@@ -71,11 +77,11 @@ def exam(request: Visit, term: Term, pk: int) -> HttpResponse:
     return render(request, "exams/page.html", context)
 
 
-def _places(exam: Exam, data: TermData) -> list[tuple[object, ...]]:
+def _places(exam: Exam) -> list[tuple[object, ...]]:
     """The latest drafts, each with the exam's period in it and whether it is pinned there."""
     drafts = list(exam.term.timetables.drafts()[:DRAFTS_SHOWN])
     placed = Placement.objects.filter(timetable__in=drafts, exam=exam.code).defer("seating")
-    periods = {period.code: period for period in data.problem.periods}
+    periods = {period.code: period for period in exam.term.periods.all()}
     known = {each.timetable_id: (periods.get(each.period), each.pinned) for each in placed}
     return [(draft, *known.get(draft.pk, (None, False))) for draft in drafts]
 

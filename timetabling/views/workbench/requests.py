@@ -10,7 +10,8 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from timetabling.editing import requests
+from solver.errors import InputError
+from timetabling.editing import moves, requests
 from timetabling.editing.rules import MOST_POINTS
 from timetabling.models import Exam, Period, Request, Term
 from timetabling.views.access import Visit, office
@@ -78,7 +79,7 @@ def periods(request: Visit, term: Term, pk: int) -> HttpResponse:
     except ValidationError as error:
         refusal = " ".join(error.messages)
     if request.htmx:
-        context = {"grid": period_grid(exam), "refusal": refusal}
+        context = {"term": term, "exam": exam, "grid": period_grid(exam), "refusal": refusal}
         return render(request, "exams/page.html#grid", context, status=422 if refusal else 200)
     if refusal:
         messages.error(request, refusal)
@@ -122,3 +123,18 @@ def _exam_named(term: Term, code: str) -> Exam:
     if found is None:
         raise ValidationError(f"There is no exam “{code[:100]}” in this term.")
     return found
+
+
+@office
+@require_POST
+def pin(request: Visit, term: Term, pk: int) -> HttpResponse:
+    exam = get_object_or_404(term.exams, pk=pk)
+    draft = get_object_or_404(term.timetables.drafts(), pk=key(request.POST, "draft"))
+    pinned, revision = "pin" in request.POST, text(request.POST, "revision")
+    try:
+        messages.success(
+            request, moves.pin(draft, request.user, exam.code, pinned, revision).summary
+        )
+    except InputError as refusal:
+        messages.error(request, str(refusal))
+    return redirect("exam", term.code, pk)

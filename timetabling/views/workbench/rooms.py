@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -9,11 +10,22 @@ from django.views.decorators.http import require_POST
 
 from timetabling.editing.closures import set_closed
 from timetabling.models import Closure, Period, Room, Term
+from timetabling.models.tables import listed
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
 from timetabling.views.workbench.common import admin_url, key, list_page, matches, text
 
 ROOMS_A_PAGE = 25
+
+
+class _Row(NamedTuple):
+    """Each cell has its period's key and time, and whether the room is closed then."""
+
+    room: Room
+    key: str
+    types: tuple[str, ...]
+    cells: list[tuple[str, str, bool]]
+    all_closed: bool
 
 
 @office
@@ -47,13 +59,13 @@ def closures(request: Visit, term: Term, pk: int) -> HttpResponse:
     return render(request, "rooms/list.html#room", {"term": term, "row": _rows([room], periods)[0]})
 
 
-def _rows(rooms: Sequence[Room], periods: Sequence[Period]) -> list[dict[str, object]]:
+def _rows(rooms: Sequence[Room], periods: Sequence[Period]) -> list[_Row]:
     shut = set(Closure.objects.filter(room__in=rooms).values_list("room", "period"))
     # As text, since a template would format each number and date a thousand times over.
     labels = [(each.pk, str(each.pk), f"{each.begins:%a %d %b %H:%M}") for each in periods]
-    rows: list[dict[str, object]] = []
+    rows = []
     for room in rooms:
         cells = [(value, label, (room.pk, pk) in shut) for pk, value, label in labels]
         all_closed = all(closed for *_, closed in cells)
-        rows.append({"room": room, "key": str(room.pk), "cells": cells, "all_closed": all_closed})
+        rows.append(_Row(room, str(room.pk), listed(room.type), cells, all_closed))
     return rows

@@ -7,7 +7,9 @@ from django.views.decorators.http import require_POST
 
 from solver.exams.rules import ADJUSTMENTS
 from timetabling.editing import adjustments
-from timetabling.models import Term
+from timetabling.editing.arrangements import arrangement_rows
+from timetabling.models import Action, Kind, Term, record
+from timetabling.models.tables import listed
 from timetabling.reports.office.checks import data_checks
 from timetabling.reports.office.diary import diary
 from timetabling.reports.office.lookups import exam_counts
@@ -40,16 +42,13 @@ def students(request: Visit, term: Term) -> HttpResponse:
     page, counts = page_of(request, rows), exam_counts(data)
     shown = term.students.filter(code__in=[row.student for row in page])
     keys = dict(shown.values_list("code", "pk"))
+    loads = {code: counts[data.student_at[code]] for code in keys if code in data.student_at}
     context = {
         "term": term,
         "page": page,
         "query": query,
         "rows": [
-            (
-                row,
-                keys[row.student],
-                counts[at] if (at := data.student_at.get(row.student)) is not None else 0,
-            )
+            (row, keys[row.student], loads.get(row.student, 0))
             for row in page
             if row.student in keys
         ],
@@ -61,33 +60,42 @@ def students(request: Visit, term: Term) -> HttpResponse:
 @office
 def student(request: Visit, term: Term, pk: int) -> HttpResponse:
     student = get_object_or_404(term.students, pk=pk)
-    choices = [*term.timetables.versions()[:1], *term.timetables.drafts()]
-    wanted = key(request.GET, "timetable")
-    timetable = next(
-        (each for each in choices if each.pk == wanted), choices[0] if choices else None
-    )
-    scope = Scope(request.user.sees_adjustments, term=term.code)
-    data = current_data(term)
+    courses = student.enrolments.order_by("course__code").values_list("course__code", flat=True)
     context = {
         "term": term,
         "student": student,
-        "choices": choices,
-        "timetable": timetable,
-        "diary": diary(load_plan(timetable) if timetable else data, student.code, scope),
-        "courses": student.enrolments.order_by("course__code").values_list(
-            "course__code", flat=True
-        ),
+        "choices": [*term.timetables.versions()[:1], *term.timetables.drafts()],
+        "courses": courses,
         "enrolments_url": f"{admin_url(term, 'enrolment')}&student__id__exact={student.pk}",
     }
-    if scope.adjustments:
-        context["adjustments"] = [
-            (each, ADJUSTMENTS[each.kind])
-            for each in adjustments.view_adjustments(student, request.user)
-        ]
+    if request.user.sees_adjustments:
+        own = adjustments.view_adjustments(student, request.user)
+        context["adjustments"] = [(each, ADJUSTMENTS[each.kind]) for each in own]
         context["kinds"] = ADJUSTMENTS.values()
-        context["room_types"] = sorted({kind for room in data.tables.rooms for kind in room.type})
-        context["periods"] = data.tables.periods
+        context["room_types"] = sorted(
+            {kind for room in term.rooms.all() for kind in listed(room.type)}
+        )
+        context["periods"] = term.periods.all()
     return render(request, "students/page.html", context)
+
+
+@office
+def sittings(request: Visit, term: Term, pk: int) -> HttpResponse:
+    """A fragment, so that the page need not wait for a timetable after each new adjustment."""
+    student, scope = (
+        get_object_or_404(term.students, pk=pk),
+        Scope(request.user.sees_adjustments, term=term.code),
+    )
+    timetable = term.timetables.filter(kind=Kind.EXAMS, pk=key(request.GET, "timetable")).first()
+    arranged = {}
+    if timetable and (not timetable.is_draft or term.arrangements.filter(student=student.code)):
+        rows = (row for row in arrangement_rows(timetable) if row.student == student.code)
+        arranged = {row.exam: (row.date, row.start, row.room) for row in rows}
+    if scope.adjustments:
+        record(term, request.user, Action.ADJUSTMENTS, f"Viewed the sittings of {student.code}.")
+    source = load_plan(timetable) if timetable else current_data(term)
+    report = diary(source, student.code, scope, arranged)
+    return render(request, "students/page.html#diary", {"diary": report})
 
 
 @adjustments_office

@@ -1,8 +1,11 @@
+import datetime as dt
+
 import pytest
 from django.urls import reverse
 
 from tests.fixtures import client_of
-from tests.small_term import ADA, CHLOE
+from tests.small_term import ADA, CHLOE, PLACES, draft_with
+from timetabling.editing.arrangements import ArrangementRow, arrange
 from timetabling.models import Action
 from timetabling.solving.plans import load_plan
 from timetabling.solving.snapshots import current_data
@@ -91,8 +94,34 @@ def test_adjustments_are_checked_replaced_and_logged(term, send):
 def test_a_students_page_gives_no_adjustment_away(term, draft, office, clerk):
     chloe = term.students.get(code=CHLOE)
     address = reverse("student", args=[term.code, chloe.pk])
+    pages = address, f"{address}sittings/?timetable={draft.pk}"
+    allowed, other = (
+        "".join(client_of(user).get(page).text for page in pages) for user in (office, clerk)
+    )
     for sign in ("QUIET", ">150<", "Extra time: 25%"):
-        assert sign in client_of(office).get(address).text
-        assert sign not in client_of(clerk).get(address).text
+        assert sign in allowed
+        assert sign not in other
+    assert "Medieval Europe" in other
     changing = reverse("student-adjustments", args=[term.code, chloe.pk])
     assert client_of(clerk).post(changing, {"kind": "mornings_only"}).status_code == 403
+
+
+def test_a_students_page_follows_an_arrangement(term, office):
+    draft = draft_with(term, {**PLACES, "MATH2": ("Mon-pm", "ANNEX")})
+    arrange(draft, office, [ArrangementRow(ADA, "MATH2", dt.date(2037, 6, 2), dt.time(11), "HALL")])
+    address = reverse("student-sittings", args=[term.code, term.students.get(code=ADA).pk])
+    rows = client_of(office).get(address, {"timetable": draft.pk}).context["diary"].records()
+    assert [(row["start"], row["room"]) for row in rows if row["exam"] == "MATH2"] == [
+        (dt.time(11), "HALL (arranged)")
+    ]
+    assert client_of(office).get(address).text.count("Not placed") == 3
+
+
+def test_pinning_refuses_a_stale_page(term, draft, send):
+    exam, seen = term.exams.get(code="MATH1"), {"draft": draft.pk, "revision": draft.revision}
+    send("exam-pin", exam, pin="", **seen)
+    assert "Not saved" in send("exam-pin", exam, unpin="", **seen).text
+    assert draft.placements.get(pinned=True).exam == "MATH1"
+    draft.refresh_from_db()
+    send("exam-pin", exam, unpin="", draft=draft.pk, revision=draft.revision)
+    assert not draft.placements.filter(pinned=True)
