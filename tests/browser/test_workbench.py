@@ -37,6 +37,8 @@ def test_preparing_a_term(term, draft, office, page_for):
     page.get_by_label("Other exam").fill("MATH2")
     press(page, "Add link")
     expect(page.get_by_text("MATH1 must be before MATH2")).to_be_visible()
+    press(page, "Pin in First draft")
+    expect(page.get_by_role("button", name="Unpin in First draft")).to_be_visible()
     check_page(page, "exam")
 
     go(page, "0001")
@@ -44,6 +46,7 @@ def test_preparing_a_term(term, draft, office, page_for):
     page.get_by_label("When").select_option("Tue 2 Jun, all day")
     press(page, "Add adjustment")
     expect(page.get_by_text("Unavailable: 2037-06-02")).to_be_visible()
+    expect(page.get_by_role("cell", name="Linear Algebra")).to_be_visible()
     check_page(page, "student")
 
     go(page, "Rooms")

@@ -68,9 +68,6 @@ def _absent(request: object, **arguments: object) -> NoReturn:
 urlpatterns += [
     path(address, _absent, name=name)
     for name, address in {
-        "new-term": "terms/new/",
-        "import": "terms/<slug:t>/import/",
-        "export": "terms/<slug:t>/export/",
         "editor": "terms/<slug:t>/drafts/<int:pk>/timetable/",
         "versions": "terms/<slug:t>/versions/",
         "late-changes": "terms/<slug:t>/late-changes/",
