@@ -2,7 +2,8 @@
 
 It works in a temporary SQLite database, or in an empty one that DATABASE_URL names. Times are the
 server's, with no network or browser. *Cold* is the first request after the term's data changed,
-*edited* the first after the draft changed, and *warm* the median of those that follow.
+*edited* the first after the draft changed, and *warm* the median of those that follow. A preview
+is timed with the editor already open. An exclamation mark follows a time that is over its limit.
 """
 
 # ruff: noqa: E402
@@ -14,9 +15,12 @@ import statistics
 import time
 import uuid
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
+from urllib.parse import urlencode
 
 import django
 
@@ -45,6 +49,17 @@ from timetabling.solving.runs import perform_queued, start_run
 PAGE_MS, PREVIEW_MS, PUBLISH_MS = 500, 200, 10_000
 REPEATS = 5
 TERM_PAGE = "terms/<slug:term>/"
+
+
+@dataclass(frozen=True)
+class Visit:
+    """`after` is the page that has to be open for this request to be made."""
+
+    label: str
+    address: str
+    limit: int = PAGE_MS
+    headers: dict[str, str] = field(default_factory=dict)
+    after: str = ""
 
 
 def first_draft(term: Term, timetable: Path | None, seconds: float) -> Timetable:
@@ -90,6 +105,16 @@ def addresses(term: Term, draft: Timetable, version: Timetable) -> Iterator[str]
             yield f"{address}?only={only[name]}" if name in only else address
 
 
+def previews(draft: Timetable) -> Iterator[Visit]:
+    problem = snapshots.current_data(draft.term).problem
+    editor = reverse("editor", args=[draft.term.code, draft.pk])
+    by_size = sorted((e for e in problem.exams if e.students), key=lambda e: len(e.students))
+    headers = {"HX-Request": "true", "HX-Target": "editor-panel"}
+    for size, exam in (("largest", by_size[-1]), ("median", by_size[len(by_size) // 2])):
+        address = f"{editor}?{urlencode({'exam': exam.code})}"
+        yield Visit(f"move preview, {size} exam", address, PREVIEW_MS, headers, editor)
+
+
 def forget_data() -> None:
     for module in (snapshots, plans):
         for each in vars(module).values():
@@ -103,7 +128,7 @@ def main() -> None:
     add("tables", type=Path, help="a term's tables, as a folder, ZIP or workbook")
     add("--timetable", type=Path, help="load this sheet as the draft, instead of solving")
     add("--seconds", type=float, default=20, help="to solve for")
-    add("--only", default="", metavar="TEXT", help="only the addresses that contain this")
+    add("--only", default="", metavar="TEXT", help="only the rows that contain this")
     add("--cpu", action="store_true", help="count this process's CPU time, on a busy machine")
     arguments = parser.parse_args()
     clock = time.process_time if arguments.cpu else time.perf_counter
@@ -124,26 +149,31 @@ def main() -> None:
     client.force_login(user)
     forget_data()
     publishing = timed(publish, draft, user, accepted_because="Only a measurement.")
-    limits = dict.fromkeys(addresses(term, draft, term.timetables.versions()[0]), PAGE_MS)
+    pages = addresses(term, draft, term.timetables.versions()[0])
+    visits = [
+        Visit(page.removeprefix(term.get_absolute_url()) or "overview", page) for page in pages
+    ]
 
     rows = []
-    for address, limit in limits.items():
-        if arguments.only not in address:
+    for visit in (*visits, *previews(draft)):
+        if arguments.only not in visit.label:
             continue
-        reply = client.get(address)  # This also compiles its templates, as a server does once.
+        get = partial(client.get, visit.address, headers=visit.headers)
+        reply = get()  # This also compiles its templates, as a server does once.
         if reply.status_code >= 500:
-            rows.append([address, "fails !", "", "", str(limit)])
+            rows.append([visit.label, "fails !", "", "", str(visit.limit)])
         if reply.status_code != 200 or "Content-Disposition" in reply:
             continue
         forget_data()
-        cold = timed(client.get, address)
+        if visit.after:
+            client.get(visit.after)
+        cold = timed(get)
         term.timetables.filter(pk=draft.pk).update(revision=uuid.uuid4())
-        edited = timed(client.get, address)
-        warm = statistics.median(timed(client.get, address) for _ in range(REPEATS))
-        cells = [f"{ms:,.0f}{'' if ms < limit else ' !'}" for ms in (cold, edited, warm)]
-        rows.append(
-            [address.removeprefix(term.get_absolute_url()) or "overview", *cells, str(limit)]
-        )
+        if visit.after:
+            client.get(visit.after)
+        times = cold, timed(get), statistics.median(timed(get) for _ in range(REPEATS))
+        cells = [f"{ms:,.0f}{'' if ms < visit.limit else ' !'}" for ms in times]
+        rows.append([visit.label, *cells, str(visit.limit)])
     over = "" if publishing < PUBLISH_MS else " !"
     rows.append(["publishing", f"{publishing:,.0f}{over}", "", "", f"{PUBLISH_MS:,}"])
     print(markdown(("page", "cold, ms", "edited, ms", "warm, ms", "limit, ms"), rows))

@@ -106,14 +106,17 @@ def test_a_students_page_gives_no_adjustment_away(term, draft, office, clerk):
     assert client_of(clerk).post(changing, {"kind": "mornings_only"}).status_code == 403
 
 
-def test_a_students_page_follows_an_arrangement(term, office):
+def test_a_students_page_follows_an_arrangement(term, office, clerk):
     draft = draft_with(term, {**PLACES, "MATH2": ("Mon-pm", "ANNEX")})
     arrange(draft, office, [ArrangementRow(ADA, "MATH2", dt.date(2037, 6, 2), dt.time(11), "HALL")])
     address = reverse("student-sittings", args=[term.code, term.students.get(code=ADA).pk])
-    rows = client_of(office).get(address, {"timetable": draft.pk}).context["diary"].records()
-    assert [(row["start"], row["room"]) for row in rows if row["exam"] == "MATH2"] == [
-        (dt.time(11), "HALL (arranged)")
-    ]
+    allowed, other = (
+        client_of(user).get(address, {"timetable": draft.pk}).text for user in (office, clerk)
+    )
+    assert "11:00" in allowed
+    assert "HALL (arranged)" in allowed
+    assert "Arranged separately" in other
+    assert "11:00" not in other
     assert client_of(office).get(address).text.count("Not placed") == 3
 
 
