@@ -1,5 +1,6 @@
 """All settings. Those that an institution may change come from the environment."""
 
+import gc
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -232,3 +233,7 @@ LOGGING = {
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "private"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
 }
+
+# A term is hundreds of thousands of rows that form no cycles. By default the collector would
+# search them again and again while they are read, which takes a third of the time.
+gc.set_threshold(100_000, 20, 20)

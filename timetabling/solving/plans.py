@@ -4,13 +4,15 @@ import uuid
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
+from itertools import repeat
 
+import numpy as np
 from django.db import transaction
 from django.utils import timezone
 
 from solver.exams.problem import Problem
 from solver.exams.score import Score, score
-from solver.exams.solution import NO_SEAT, NOWHERE, Solution
+from solver.exams.solution import NOWHERE, Solution
 from timetabling.models import Placement, Term, Timetable, User
 from timetabling.solving.snapshots import Remembers, TermData, data_of
 
@@ -48,6 +50,10 @@ def _load(timetable_id: int, revision: uuid.UUID, data: TermData) -> Plan:
 def plan_from(data: TermData, placements: Iterable[Placement]) -> Plan:
     problem, pinned = data.problem, set()
     solution = Solution.blank(problem)
+    exams: list[int] = []
+    students: list[int] = []
+    rooms: list[int] = []
+    seats: list[int] = []
     for placement in placements:
         exam, period = data.exam_at.get(placement.exam), data.period_at.get(placement.period)
         if exam is None or period is None or not problem.needs_place[exam]:
@@ -55,16 +61,20 @@ def plan_from(data: TermData, placements: Iterable[Placement]) -> Plan:
         solution.period[exam] = period
         if placement.pinned:
             pinned.add(exam)
-        places = {
-            student: (data.room_at[room], seat)
-            for room, seats in placement.seating.items()
-            if room in data.room_at
-            for student, seat in seats.items()
-        }
-        students = problem.exams[exam].students
-        found = [places.get(problem.students[each], (NOWHERE, NO_SEAT)) for each in students]
-        sittings = problem.sittings_of(exam)
-        solution.room[sittings], solution.seat[sittings] = zip(*found, strict=True)
+        for room, seating in placement.seating.items():
+            if room in data.room_at:
+                exams += [exam] * len(seating)
+                rooms += [data.room_at[room]] * len(seating)
+                students += map(data.student_at.get, seating, repeat(NOWHERE))
+                seats += seating.values()
+    if exams:
+        # Sittings are in order of exam and student, so a search finds all at once.
+        width = len(problem.students) + 1
+        known = problem.sitting_exam.astype(np.int64) * width + problem.sitting_student
+        wanted = np.array(exams, np.int64) * width + students
+        at = np.minimum(known.searchsorted(wanted), len(known) - 1)
+        found = known[at] == wanted
+        solution.room[at[found]], solution.seat[at[found]] = np.array([rooms, seats])[:, found]
     return Plan(data, solution, frozenset(pinned))
 
 
