@@ -62,7 +62,8 @@ def sufferers(plan: Plan) -> dict[str, ByStudent]:
             violations = counted.violations_of(hardship.rule.name)
         else:
             in_time = counted.violations_of("clash", "unavailable", *PERSONAL_RULES)
-            in_rooms = plan.score.violations_of("room_type", "unseated")
+            apart = not plan.problem.sitting_is_main.all()
+            in_rooms = plan.score.violations_of("room_type", "unseated") if apart else ()
             violations = tuple(each for each in in_time + in_rooms if each.by_adjustment)
         by_student = defaultdict(list)
         for violation in violations:

@@ -3,6 +3,7 @@
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 
+from timetabling.editing.arrangements import settlement_of
 from timetabling.models import Action, Term, record
 from timetabling.reports.downloads import download
 from timetabling.reports.office import figures, hardships, penalties
@@ -35,6 +36,9 @@ def quality(request: Visit, term: Term, pk: int) -> HttpResponse:
         "penalties": penalties.penalties(plan, scope),
         "charts": figures.charts(plan),
     }
+    if timetable.is_draft and hardships.head_counts(plan)["clashes"]:
+        context["clashing"] = True
+        context["settled"] = term.arrangements.exists() and not settlement_of(timetable).open_cases
     return render(request, "drafts/quality.html", context)
 
 

@@ -68,9 +68,6 @@ def _absent(request: object, **arguments: object) -> NoReturn:
 urlpatterns += [
     path(address, _absent, name=name)
     for name, address in {
-        "editor": "terms/<slug:t>/drafts/<int:pk>/timetable/",
-        "versions": "terms/<slug:t>/versions/",
-        "late-changes": "terms/<slug:t>/late-changes/",
         "invigilators": "terms/<slug:t>/invigilators/",
     }.items()
 ]
