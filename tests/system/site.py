@@ -34,6 +34,7 @@ class Site:
             "PORT": str(self.port),
             **settings,
         }
+        self.env.pop("PYTHONDONTWRITEBYTECODE", None)  # Dozens of processes load the same code.
         self.processes = []
         self.folder.mkdir(exist_ok=True)
         self.log.touch()

@@ -63,8 +63,7 @@ def end_with_supervisor() -> None:
         time.sleep(GRACE_SECONDS)
         os._exit(1)
 
-    if os.environ.get(SUPERVISED):
-        threading.Thread(target=watch, daemon=True).start()
+    threading.Thread(target=watch, daemon=True).start()
 
 
 def _keep(queue: str, done: threading.Event) -> None:

@@ -61,8 +61,10 @@ def _restore(archive: ZipFile, replace: bool) -> Restored:
                 f"{archive.filename} was made by an earlier release. Restore it into a new, empty "
                 "database, where it will be upgraded."
             )
-    wanted = [key for key in migrations if key not in executor.loader.applied_migrations]
-    executor.migrate(wanted)
+    last_of_each_app = dict(sorted(migrations)).items()
+    executor.migrate(
+        [key for key in last_of_each_app if key not in executor.loader.applied_migrations]
+    )
     registry = executor.loader.project_state(migrations).apps
     everything = stored_models(registry)
     with transaction.atomic():

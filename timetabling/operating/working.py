@@ -2,19 +2,24 @@
 
 import os
 import socket
+import warnings
 
+from celery.exceptions import SecurityWarning
 from kombu.transport.sqlalchemy import Transport
 
 from timetabling.celery import app
 from timetabling.models import Worker
-from timetabling.operating.processes import end_with_supervisor
+from timetabling.operating.processes import SUPERVISED, end_with_supervisor
 from timetabling.solving.runs.warming import warm_up_in_background
 
 JOB_THREADS = 4
 
 
 def work(queue: str) -> None:
-    end_with_supervisor()
+    if os.environ.get(SUPERVISED):
+        end_with_supervisor()
+        # Celery's advice to someone who is root names a flag that `serve` and `demo` do not have.
+        warnings.filterwarnings("ignore", category=SecurityWarning)
     os.environ["CELERY_SKIP_CHECKS"] = "true"  # They would load every view, for nothing.
     Transport.polling_interval = 0.25  # For SQLite, whose transport has no option for it.
     if queue == Worker.Queue.SOLVES:
