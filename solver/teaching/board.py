@@ -47,6 +47,7 @@ class Board:
             marked=np.zeros(lectures, np.bool_),
             estimate=np.zeros(periods, np.int64),
             candidates=np.zeros(periods, np.uint16),
+            flipped=np.zeros(self.model.curricula.shape[1], np.uint64),
             chained=np.zeros(self.model.rivals.shape[1], np.uint64),
         )
         self.pins_first = np.argsort(~self.model.pinned, kind="stable").astype(np.uint16)

@@ -49,6 +49,7 @@ class Encoding:
             cheapest_room @ problem.lecture_counts
             + problem.weights.min_working_days * too_many_days.sum()
         )
+        curricula = _bitsets(self._memberships())
         self.model = Model(
             course=_small(problem.lecture_course),
             first_lecture=_small(problem.first_lecture),
@@ -60,7 +61,9 @@ class Encoding:
             period_cost=self._pad(problem.period_cost),
             min_days=min_days,
             rivals=_bitsets(problem.conflicts),
-            curricula=_bitsets(self._memberships()),
+            curricula=curricula,
+            first_word=np.cumsum([0, *np.count_nonzero(curricula, axis=1)], dtype=np.int64),
+            words=_small(np.nonzero(curricula)[1]),
             room_cost=room_cost,
             room_order=self._room_order(room_cost),
             day_weight=int(problem.weights.min_working_days),
@@ -109,8 +112,14 @@ class Encoding:
         return is_open
 
     def _memberships(self) -> Flags:
-        member = np.zeros((len(self.problem.courses), len(self.problem.curricula)), np.bool_)
-        for curriculum, courses in enumerate(self.problem.curriculum_courses):
+        """Curricula that share their commonest courses are put together, to fill fewer words."""
+        problem = self.problem
+        member = np.zeros((len(problem.courses), len(problem.curricula)), np.bool_)
+        rank = [(-len(each), course) for course, each in enumerate(problem.course_curricula)]
+        together = sorted(
+            problem.curriculum_courses, key=lambda each: sorted(rank[c] for c in each)
+        )
+        for curriculum, courses in enumerate(together):
             member[courses, curriculum] = True
         return member
 

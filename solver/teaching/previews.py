@@ -7,6 +7,7 @@ from numpy.typing import NDArray
 
 from solver.errors import InputError
 from solver.teaching.problem import Problem
+from solver.teaching.score import score
 from solver.teaching.solution import NOWHERE, Solution
 from solver.teaching.week import Booking, Week, alone
 
@@ -20,6 +21,7 @@ class Previews:
     `hard` counts, by rule, the breaches that the lecture would be part of in each place. `soft`
     is each rule's change in cost. `broken` is the change in the timetable's number of hard
     violations. `clashes` lists, for each period, the lectures that it cannot be held beside.
+    In the period of another lecture of its own course it is not allowed, and is priced as absent.
     """
 
     hard: dict[str, Grid]
@@ -57,7 +59,13 @@ def previews(problem: Problem, solution: Solution, lecture: int) -> Previews:
     wanted = len(rest.held[course]) < problem.courses[course].lectures
     broken = np.sum(list(hard.values()), axis=0) + counts * (-1 if wanted else 1)
     here = solution.period[lecture], solution.room[lecture]
-    if NOWHERE not in here:
+    if NOWHERE not in here and rest.taught[course, here[0]]:
+        # Of two lectures of a course at once only one counts, and only a recount knows which.
+        now, without = score(problem, solution), score(problem, rest.solution)
+        for rule, cost in now.soft.items():
+            soft[rule] += without.soft[rule] - cost
+        broken += without.broken - now.broken
+    elif NOWHERE not in here:
         soft = {rule: grid - grid[here] for rule, grid in soft.items()}
         broken -= broken[here]
     return Previews(hard, soft, broken, _clashes(rest, course))

@@ -18,7 +18,7 @@ from solver.teaching.problem import Course, Curriculum, Problem, Room
 from solver.teaching.score import Score, score
 from solver.teaching.solution import Solution, Start
 
-METHODS = ("auto",)
+METHODS = ("auto", "scatter")
 
 # Too tight to be perfect, so that a short search of it passes through every kernel.
 _REHEARSAL = Problem(

@@ -11,7 +11,7 @@ from solver.teaching.kernels.inlining import inlined, whole
 from solver.teaching.kernels.placing import count_up, isolation_change
 from solver.teaching.kernels.tables import NOBODY, Model, State, Trail
 
-LONGEST_CHAIN = 10
+LONGEST_CHAIN = 24
 
 
 @inlined
@@ -75,13 +75,17 @@ def price(model: Model, state: State, trail: Trail, start: int, end: int) -> int
         course = whole(model.course[trail.lecture[at]])
         here, there = whole(trail.origin[at]), whole(trail.target[at])
         change += _spread_change(model, state, course, here, there)
-    one, other = whole(trail.origin[start]), whole(trail.target[start])
-    for word in range(state.busy.shape[0]):
         # A curriculum on both sides has both its lectures in the chain, and so cancels out.
-        flipped = np.uint64(0)
-        for at in range(start, end):
-            flipped ^= model.curricula[model.course[trail.lecture[at]], word]
-        if flipped:
+        for entry in range(model.first_word[course], model.first_word[course + 1]):
+            word = model.words[entry]
+            trail.flipped[word] ^= model.curricula[course, word]
+    one, other = whole(trail.origin[start]), whole(trail.target[start])
+    for at in range(start, end):
+        course = whole(model.course[trail.lecture[at]])
+        for entry in range(model.first_word[course], model.first_word[course + 1]):
+            word = whole(model.words[entry])
+            flipped = trail.flipped[word]
+            trail.flipped[word] = 0
             isolated = isolation_change(state.busy, one, word, flipped)
             state.busy[word, one] ^= flipped
             isolated += isolation_change(state.busy, other, word, flipped)
@@ -98,7 +102,8 @@ def _shift(model: Model, state: State, lecture: int, target: int) -> None:
     state.lecture_at[course, origin], state.lecture_at[course, target] = NOBODY, lecture
     state.present[origin, course >> 6] ^= bit(course)
     state.present[target, course >> 6] ^= bit(course)
-    for word in range(state.busy.shape[0]):
+    for entry in range(model.first_word[course], model.first_word[course + 1]):
+        word = whole(model.words[entry])
         curricula = model.curricula[course, word]
         state.busy[word, origin] ^= curricula
         state.busy[word, target] ^= curricula

@@ -62,13 +62,13 @@ def book(model: Model, state: State, lecture: int, period: int, room: int) -> No
     )
     state.present[period, course >> 6] ^= bit(course)
     change = step * (model.period_cost[course, period] + model.room_cost[course, room])
-    for word in range(state.busy.shape[0]):
+    for entry in range(model.first_word[course], model.first_word[course + 1]):
+        word = whole(model.words[entry])
         # Pinned lectures may conflict, so a curriculum may be there already.
         busy = state.busy[word, period]
         flipped = model.curricula[course, word] & (~busy if entering else busy)
-        if flipped:
-            change += model.isolation_weight * isolation_change(state.busy, period, word, flipped)
-            state.busy[word, period] = busy ^ flipped
+        change += model.isolation_weight * isolation_change(state.busy, period, word, flipped)
+        state.busy[word, period] = busy ^ flipped
     wanted = whole(model.min_days[course])
     spread = min(whole(state.days_used[course]), wanted)
     count_up(state.on_day, state.days_used, course, whole(model.day[period]), step)

@@ -55,12 +55,10 @@ def survey(model: Model, state: State, trail: Trail, lecture: int, bound: float)
         period = at + EDGE
         cost = model.period_cost[course, period] + repeat * (other_days >> model.day[period] & 1)
         trail.estimate[period] = cost if state.lecture_at[course, period] == NOBODY else UNSUITABLE
-    for word in range(state.busy.shape[0]):
+    for entry in range(model.first_word[course], model.first_word[course + 1]):
+        word = whole(model.words[entry])
         curricula = model.curricula[course, word]
-        if curricula:
-            _add_isolation(
-                state.busy[word], curricula, origin, model.isolation_weight, trail.estimate
-            )
+        _add_isolation(state.busy[word], curricula, origin, model.isolation_weight, trail.estimate)
     found, most = 0, now + whole(np.floor(bound))
     for each in range(whole(model.open_count[course])):
         period = model.open_periods[course, each]

@@ -17,7 +17,7 @@ EDGE = 2
 NOBODY = 0xFFFF
 UNPLACED = 0
 UNSUITABLE = 1 << 44
-MOST_MOVED = 64
+MOST_MOVED = 96
 
 # Positions in `State.totals`. COST leaves out room stability, which is counted in ROOM_CHANGES.
 COST, ROOM_CHANGES, MISSING = range(3)
@@ -37,6 +37,8 @@ class Model(NamedTuple):
     min_days: Small  # (courses)
     rivals: Words  # (courses, words): a bit for each course that it may not meet
     curricula: Words  # (courses, words): a bit for each of its curricula
+    first_word: Numbers  # (courses + 1): where each course's entries in `words` begin
+    words: Small  # the words of a course's `curricula` that are not 0, which is few in a large week
     room_cost: Numbers  # (courses, rooms): above the course's cheapest room, or UNSUITABLE
     room_order: Small  # (courses, rooms): cheapest first, and then least in demand
     day_weight: int
@@ -90,5 +92,6 @@ class Trail(NamedTuple):
     first: NDArray[np.bool_]  # (MOST_MOVED): this is the lecture's first entry
     marked: NDArray[np.bool_]  # (lectures): all false between moves
     chained: Words  # (words): the courses in the chain being gathered
+    flipped: Words  # (words): the curricula that a chain carries across; 0 between chains
     estimate: Numbers  # (periods): what a survey found
     candidates: Small  # (periods): the periods that passed it

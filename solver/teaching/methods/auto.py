@@ -45,7 +45,7 @@ def schedule(scales: Scales) -> tuple[Cooling, Cooling]:
     # Where stability weighs enough to be worth worse times, the two need longer together.
     entangled = scales.stability > 0.75 * scales.finest_time
     times = Heat(
-        0.22 * scales.typical, 0.0, room_share=0.2, swap_share=0.1, margin=2 * scales.typical
+        0.18 * scales.typical, 0.0, room_share=0.2, swap_share=0.1, margin=1.8 * scales.typical
     )
     rooms = Heat(
         max(0.3 * scales.stability, frozen),

@@ -32,15 +32,18 @@ def construct(
 ) -> Iterator[Standing[Solution]]:
     """Leaves the fullest week found on the board. Even with no budget, it tries every lecture."""
     state, best, queue = board.state, board.snapshot(), waiting_lectures(board)
-    done, least, until = 0, 2 * int(state.totals[MISSING]), MOST_OF_BUDGET
-    while state.totals[MISSING] and (done < least or (budget.used < until and not budget.stopped)):
-        if done >= least and board.encoding.impossible:
-            until = MOST_WHEN_IMPOSSIBLE
+    done, least = 0, 2 * int(state.totals[MISSING])
+    while True:
         steps = insert(board.model, state, queue, best, stream, done, STEPS_AT_A_TIME)
         done += steps
         budget.spend(steps)
         champion.offer(best)
+        if not state.totals[MISSING]:
+            break
         yield champion.standing(Stage.CONSTRUCT)
+        if done >= least:
+            until = MOST_WHEN_IMPOSSIBLE if board.encoding.impossible else MOST_OF_BUDGET
+            if budget.used >= until or budget.stopped:
+                break
     board.restore(best)
-    champion.offer(best)
     yield champion.standing(Stage.IMPROVE)

@@ -18,7 +18,9 @@ class Scales:
     def of(cls, problem: Problem) -> "Scales":
         weights = problem.weights
         curricula = np.array([len(each) for each in problem.course_curricula])
-        per_lecture = float(curricula[problem.lecture_course].mean())
+        # A lecture counts once for each of its curricula, since the widely shared settle first.
+        counts = curricula[problem.lecture_course]
+        per_lecture = float((counts**2).sum() / max(1, counts.sum()))
         spread = any(course.min_days > 1 for course in problem.courses)
         days = weights.min_working_days * spread
         times = weights.preferred_times * bool(problem.period_objections.any())

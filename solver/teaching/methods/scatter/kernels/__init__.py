@@ -1,0 +1,1 @@
+"""What only scatter search needs compiled."""
