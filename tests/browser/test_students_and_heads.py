@@ -68,7 +68,7 @@ def test_a_head_reviews_a_draft_with_the_office(page_for, term, draft, head, cle
     desk.get_by_role("link", name="Reviews").click()
     check_page(desk, "reviews")
     desk.get_by_role("link", name="Hold MATH1 on Tue 2 Jun, 14:00").click()
-    expect(desk.get_by_text("penalty points")).to_be_visible()
+    expect(desk.get_by_text("No clash, no must broken")).to_be_visible()
     check_page(desk, "change-request")
     desk.get_by_role("button", name="Accept").click()
     expect(desk.get_by_text("Accepted, and added")).to_be_visible()

@@ -30,6 +30,8 @@ from timetabling.reports.personal_rows import SITTING_FIELDS
 TASK = "timetabling.send_notices"
 # Messages to a connection: mail servers hang up on those that go on for long.
 BATCH = 50
+# After this long the task goes to the back of the queue, so that other jobs get the worker.
+TURN = timedelta(seconds=30)
 PATIENCE = timedelta(minutes=5)
 
 State = Notice.State
@@ -80,24 +82,21 @@ def send_notices(version_id: int) -> None:
     """Tell the students of this version's term about whichever version is now current."""
     if (mailing := _prepare(version_id)) is None:
         return
-    waiting, row = (
-        mailing.notices.filter(state=State.WAITING),
-        Mailing.objects.filter(pk=mailing.pk),
-    )
-    done = 0
+    row = Mailing.objects.filter(pk=mailing.pk)
+    waiting = mailing.notices.filter(state=State.WAITING).select_related("last_told").order_by("pk")
+    at_first, until, done = waiting.count(), timezone.now() + TURN, 0
     try:
-        while batch := list(
-            waiting.filter(pk__gt=done).select_related("last_told").order_by("pk")[:BATCH]
-        ):
+        while batch := list(waiting.filter(pk__gt=done)[:BATCH]):
             _send_batch(mailing, batch)
             done = batch[-1].pk
             row.update(touched_at=timezone.now(), trouble="")
+            if timezone.now() >= until and 0 < waiting.count() < at_first:
+                wake(TASK, version_id)
+                return
     except OSError as error:  # smtplib's errors are among these.
         log.warning("Mail about %s stopped, and will be resumed: %s", mailing.timetable, error)
         row.update(trouble=f"Mail could not be sent: {error}"[:TEXT_LENGTH])
-    row.filter(~Exists(Notice.objects.filter(mailing=mailing, state=State.WAITING))).update(
-        finished=True
-    )
+    row.filter(~Exists(waiting)).update(finished=True)
 
 
 def _prepare(version_id: int) -> Mailing | None:

@@ -164,10 +164,10 @@ class Document(FPDF):
         return bytes(self.output())
 
     def _width(self, text: str) -> float:
-        font = self.current_font
+        font: Any = self.current_font
         if self._fallback_font_ids and not text.isascii():
             return self.get_string_width(text)
-        return sum(font.cw[ord(c)] for c in text) * self.font_size / 1000  # type: ignore[union-attr,index]
+        return sum(font.cw[ord(c)] for c in text) * self.font_size / 1000
 
     def _fitted(self, headings: list[str], rows: list[list[str]]) -> list[float]:
         """Narrow columns get all that they need, and wide ones share the rest."""

@@ -109,7 +109,8 @@ def terms_of(student: str) -> list[OwnTerm]:
     published: dict[int, OwnTerm] = {}
     for row in personal_rows.versions():
         if (term := published.get(row[0])) is None:
-            published[row[0]] = OwnTerm(*row[:4], version=Edition._make(row[4:]))
+            term = published[row[0]] = OwnTerm(*row[:4])
+            term.version = Edition._make(row[4:])
         elif term.previous is None:
             term.previous = Edition._make(row[4:])
     _add_sittings(student, list(published.values()))

@@ -1,4 +1,5 @@
 import smtplib
+from datetime import timedelta
 
 import pytest
 from django.core import mail
@@ -50,6 +51,17 @@ def test_everyone_hears_once_of_their_own_exams(term, monkeypatch):
     assert not any(word in chloe.lower() for word in ("extra", "adjust", "separate"))
     assert mailed() == EVERYONE
     assert notice_counts(version).sent == 5
+
+
+def test_a_long_mailing_takes_turns_with_other_jobs(
+    version, monkeypatch, django_capture_on_commit_callbacks
+):
+    monkeypatch.setattr(notices, "BATCH", 2)
+    monkeypatch.setattr(notices, "TURN", timedelta(0))
+    with django_capture_on_commit_callbacks(execute=True):
+        send_notices(version.pk)
+        assert mailed() == EVERYONE[:2]
+    assert mailed() == EVERYONE[2:]
 
 
 def test_later_only_those_whose_own_sittings_changed(term):

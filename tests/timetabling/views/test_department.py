@@ -88,15 +88,9 @@ def test_adjustments_change_nothing_that_a_head_or_the_public_sees(term, head):
         pages = [words_of(client.get(address)) for address in PAGES]
         pages.append(pdf_text(client.get("/department/conflicts.pdf").content))
         pages.append(client.get("/timetable/summer-2037/?download=csv").text)
-        broken = version.broken
+        book = sheets(client)
         version.delete()
-        return pages, sheets_of(client), broken
-
-    def sheets_of(client):
-        version = publish(draft_with(term), None, accepted_because="A test.")
-        found = sheets(client)
-        version.delete()
-        return found
+        return pages, book, version.broken
 
     term.adjustments.all().delete()
     term.touch()

@@ -8,8 +8,10 @@ from django.db.models import Exists, OuterRef
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.timezone import localtime
 
 from timetabling.models import Review, Term, Timetable
+from timetabling.reports.wording import short_moment
 from timetabling.views.access import Visit
 
 # Label and route. Each view gets its `scope_of(request)` and ends in `department_page`.
@@ -78,12 +80,17 @@ def _choices(department: str) -> list[Showing]:
     reviews = Review.objects.open().filter(department=department).select_related("draft__term")
     versions = Timetable.objects.filter(term=OuterRef("pk"), version__isnull=False)
     return [
-        Showing(f"review.{r.pk}", f"{r.draft.term}: draft “{r.draft.name}”", r.draft.term, r)
+        Showing(f"review.{r.pk}", _review_label(r), r.draft.term, r)
         for r in reviews.order_by("-shared_at")
     ] + [
         Showing(term.code, f"{term}: published", term, None)
         for term in Term.objects.filter(Exists(versions))
     ]
+
+
+def _review_label(review: Review) -> str:
+    """Not the draft's name, which the office may have given with no thought of heads."""
+    return f"{review.draft.term}: draft shared {short_moment(localtime(review.shared_at))}"
 
 
 def department_page(

@@ -29,15 +29,16 @@ def queries(request: Visit, term: Term) -> HttpResponse:
     answered = request.GET.get("show") == "answered"
     name = Subquery(term.students.filter(code=OuterRef("student")).values("name")[:1])
     shown = visible.filter(answered_at__isnull=not answered).annotate(name=name)
+    page = page_of(request, shown.order_by("-answered_at" if answered else "id"))
     context = {
         "term": term,
         "answered": answered,
-        "page": page_of(request, shown.order_by("-answered_at" if answered else "id")),
+        "page": page,
         "counts": visible.aggregate(
             waiting=Count("id", filter=Q(answered_at=None)), answered=Count("answered_at")
         ),
     }
-    if any(each.topic == Query.Topic.ADJUSTMENT for each in context["page"]):
+    if any(each.topic == Query.Topic.ADJUSTMENT for each in page):
         record(term, request.user, Action.ADJUSTMENTS, "Listed queries about adjustments.")
     return render(request, "students/queries.html", context)
 
