@@ -80,7 +80,8 @@ def test_every_shape_is_recognised_and_gives_the_same_enrolments(shape):
         ("id,course,status\n007,ART10,QQ\n", 'not known: "QQ"'),
         ("id,course,term\n007,ART10,A\n007,BIO20,B\n", "several terms"),
         ("id,ART10,BIO20\n007,x,?\n120,x,x\n", "row 2, column BIO20: .* neither a tick"),
-        ("id,ART10,BIO20\n007,x,x\nid,CHE30,DAN40\n120,x,x\n", "row 3: a second, different header"),
+        ("id,ART10,BIO20\n007,x,x\nid,CHE30,DAN40\n120,x,x\n", "row 2: .* above the header"),
+        (f"{HEAD}{ROWS}Student ID,Subject\n130,ART\n", "row 5: a second, different header"),
     ],
 )
 def test_what_cannot_be_known_is_refused_with_its_cause(text, cause):

@@ -42,7 +42,8 @@ def ods_row(*cells, repeats=1):
     ("encoding", "name"),
     [
         ("utf-8-sig", "Čapek"), ("utf-16", "Čapek"), ("utf-16-be", "Čapek"), ("utf-32", "Čapek"),
-        ("cp1252", "Amphithéâtre Molière"), ("cp1252", "Hörsaal Søndergård"), ("cp1252", "King’s – Hall"),
+        ("cp1252", "Amphithéâtre Molière"), ("cp1252", "Hörsaal Søndergård"),
+        ("cp1252", "King’s – Hall"),
         ("cp1252", "Pabellón Muñoz"), ("cp1250", "Čapek Room"), ("cp1250", "Aula Dvořák"),
         ("cp1250", "Sala Główna"), ("mac_roman", "Salle Molière"), ("cp850", "Hörsaal Süd"),
         ("cp1251", "Большая аудитория главного корпуса на первом этаже университета"),

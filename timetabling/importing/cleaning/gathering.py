@@ -68,8 +68,8 @@ def _refuse_rivals(body: Body, column: Column, positions: list[int]) -> None:
         for row, number in zip(body.rows, body.numbers, strict=True):
             if row[other] and row[other] != row[positions[0]]:
                 body.result.error(
-                    f"columns {positions[0] + 1} and {other + 1} both give the {column}, and differ; "
-                    f"ignore one (--column {other + 1}=ignore)",
+                    f"columns {positions[0] + 1} and {other + 1} both give the {column}, "
+                    f"and differ; ignore one (--column {other + 1}=ignore)",
                     number,
                     column.name,
                 )
@@ -141,7 +141,7 @@ def _settle_blanks(cells: Cells, column: Column) -> None:
     if result.choices.blanks != "skip":
         blank = [str(n) for n, value in zip(cells.numbers, values, strict=True) if not value]
         rows = ", ".join(blank[:8]) + (f" and {len(blank) - 8:,} more" if len(blank) > 8 else "")
-        text = f"The {column} (column {result.labels[column.name]}) is blank in row {rows}. What does that mean?"
+        text = f"Column {result.labels[column.name]} is blank in row {rows}. What does that mean?"
         answers = (("fill", "It repeats the one above"), ("skip", "The row is to be skipped"))
         result.report.ask(
             Question(result.name, "blanks", text, answers, "--blanks fill or --blanks skip")

@@ -111,8 +111,10 @@ def _point_out_near_matches(reading: Reading, of: str, codes: set[str], stored: 
     )
     for group in alike:
         found = [places[code] for code in group if code in places]
-        message = f"{some(group)} look alike but are kept as different {of}; if they are one, correct the file"
-        reading.report.warn(message, *max(found, default=()))
+        message = f"{some(group)} look alike but are kept as different {of}"
+        reading.report.warn(
+            f"{message}; if they are one, correct the file", *max(found, default=())
+        )
 
 
 def _first_places(reading: Reading, of: str, codes: set[str]) -> dict[str, tuple[str, int, str]]:

@@ -17,7 +17,8 @@ from timetabling.importing.values.needs import AMOUNTS, NO_NEED, from_column, fr
 from timetabling.tables.rows import AdjustmentRow
 
 _OWN_COLUMNS = {
-    "extra_time": "additional time, extended time, extra time percent, extra time percentage, time extension",
+    "extra_time": "additional time, extended time, extra time percent, extra time percentage, "
+    "time extension",
     "rest_breaks": "rest break, breaks, supervised rest breaks",
     "room_type": "room requirement, separate room, own room, room",
     "unavailable": "unavailable dates, unavailable on, not available, unavailability",
@@ -125,14 +126,22 @@ TABLE = Table(
     about="Extra time, rest breaks, separate rooms and times to avoid. Never give the reason.",
     columns=(
         Column("student", CODE, STUDENT, required=True, refers="students"),
-        Column("kind", headings="adjustment, adjustments, adjustment type, accommodation, accommodations, "
-               "accommodation type, arrangement, arrangements, exam arrangements, special arrangements, "
-               "access arrangements, exam adjustments, provision, requirement, requirements, type",
-               required=True, unless=tuple(_OWN_COLUMNS)),
+        Column(
+            "kind",
+            headings="adjustment, adjustments, adjustment type, accommodation, accommodations, "
+            "accommodation type, arrangement, arrangements, exam arrangements, "
+            "special arrangements, access arrangements, exam adjustments, provision, "
+            "requirement, requirements, type",
+            required=True,
+            unless=tuple(_OWN_COLUMNS),
+        ),
         Column("value", headings="amount, detail, details", refers=_refers),
         *(Column(kind, headings=headings) for kind, headings in _OWN_COLUMNS.items()),
     ),
-    example=(AdjustmentRow("0041207", "extra_time", "25"), AdjustmentRow("0041207", "mornings_only")),
+    example=(
+        AdjustmentRow("0041207", "extra_time", "25"),
+        AdjustmentRow("0041207", "mornings_only"),
+    ),
     key=_identify,
     names="accommodations",
     filters=("status", "term"),
@@ -141,4 +150,4 @@ TABLE = Table(
     model="Adjustment",
     reshape=_reshape,
     check=_check,
-)  # fmt: skip
+)

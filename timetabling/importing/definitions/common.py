@@ -9,38 +9,49 @@ from timetabling.importing.values import CODE, NAME, whole
 
 STUDENT = (
     "student id, student no, student code, student ref, student reference, student identifier, "
-    "student id no, stud id, stu id, stud no, stu no, std id, stdnt id, spriden id, banner id, emplid, "
-    "stu code, stuc, spr code, sprc, scj code, user sourced id, sis user id, user id, student sis id, "
-    "matric no, matriculation no, matric, matrikelnummer, matrikelnr, roll no, registration no, "
-    "reg no, regn no, enrolment no, admission no, candidate no, candidate id, candidate code, "
-    "learner id, learner no, university id, campus id, person id, id no, sid, uid, puid, uin, usn, "
-    "student ids, student numbers, numero etudiant, username, user name, login id, login, net id, "
-    "sis login id, id, student, students, candidate, candidates, learner, user, canvas user id, pidm"
+    "student id no, stud id, stu id, stud no, stu no, std id, stdnt id, spriden id, banner id, "
+    "emplid, stu code, stuc, spr code, sprc, scj code, user sourced id, sis user id, user id, "
+    "student sis id, matric no, matriculation no, matric, matrikelnummer, matrikelnr, roll no, "
+    "registration no, reg no, regn no, enrolment no, admission no, candidate no, candidate id, "
+    "candidate code, learner id, learner no, university id, campus id, person id, id no, sid, "
+    "uid, puid, uin, usn, student ids, student numbers, numero etudiant, username, user name, "
+    "login id, login, net id, sis login id, id, student, students, candidate, candidates, "
+    "learner, user, canvas user id, pidm"
 )
 COURSE = (
     "module code, mod code, modc, course code, unit code, subject code, paper code, module id, "
     "sis course id, course id, class sourced id, course sourced id, course sis id, module codes, "
-    "course codes, unit codes, subject codes, course ids, course shortname, shortname, module, modules, "
-    "course, courses, module no, course no, unit id, unit, units, class code, class id, crse id, crse, "
-    "enrolled courses, registered courses, courses enrolled, courses registered, courses taken, "
-    "modules taken, enrolled modules, registered modules, course list, module list, modul, kurs, "
-    "exam code, exam id, exam, exams, paper, papers, subject, subjects, class, classes, code, "
-    "crn, class no, canvas course id"
+    "course codes, unit codes, subject codes, course ids, course shortname, shortname, module, "
+    "modules, course, courses, module no, course no, unit id, unit, units, class code, class id, "
+    "crse id, crse, enrolled courses, registered courses, courses enrolled, courses registered, "
+    "courses taken, modules taken, enrolled modules, registered modules, course list, "
+    "module list, modul, kurs, exam code, exam id, exam, exams, paper, papers, subject, "
+    "subjects, class, classes, code, crn, class no, canvas course id"
 )
 EXAM = "exam code, exam id, exam no, exam ref, examination code, paper code, assessment code, exam"
-ROOM = "room code, room id, venue code, room, room name, room no, venue, venue name, facility id, hall, location"
-PERIOD = "period, period code, period id, period name, period no, slot, timeslot, slot id, session, session code, session id, session name"
+ROOM = (
+    "room code, room id, venue code, room, room name, room no, venue, venue name, facility id, "
+    "hall, location"
+)
+PERIOD = (
+    "period, period code, period id, period name, period no, slot, timeslot, slot id, session, "
+    "session code, session id, session name"
+)
 MINUTES = (
     "duration, length, mins, min, duration minutes, duration mins, duration min, length minutes, "
-    "length mins, duration in minutes, length in minutes, exam duration, exam length, exam minutes, "
-    "time allowed, writing time, hours, hrs, duration hours, duration hrs, duration in hours, "
-    "length hours, dauer, duree"
+    "length mins, duration in minutes, length in minutes, exam duration, exam length, "
+    "exam minutes, time allowed, writing time, hours, hrs, duration hours, duration hrs, "
+    "duration in hours, length hours, dauer, duree"
 )
 TITLE = (
     "exam title, exam name, paper title, course title, module title, course name, module name, "
-    "unit title, unit name, subject name, long name, full name, crse title, mod name, descr, name, description"
+    "unit title, unit name, subject name, long name, full name, crse title, mod name, descr, "
+    "name, description"
 )
-WHOLE_COURSE = "course code, module code, mod code, unit code, paper code, module, course, sis course id, course id"
+WHOLE_COURSE = (
+    "course code, module code, mod code, unit code, paper code, module, course, sis course id, "
+    "course id"
+)
 
 DEPARTMENT = Column(
     "department",
@@ -51,11 +62,20 @@ DEPARTMENT = Column(
 )
 PENALTY = Column("penalty", whole(-1_000_000), "cost")
 CODE_PARTS = (
-    Column("subject", CODE, "subj code, subj, subject, subject code, subject area, course prefix, prefix, "
-           "course subject, subject id", label="course, first part (MATH)"),
-    Column("number", CODE, "crse no, catalog no, catalogue no, cat no, catalog, course no, module no, no",
-           label="course, second part (101)"),
-)  # fmt: skip
+    Column(
+        "subject",
+        CODE,
+        "subj code, subj, subject, subject code, subject area, course prefix, prefix, "
+        "course subject, subject id",
+        label="course, first part (MATH)",
+    ),
+    Column(
+        "number",
+        CODE,
+        "crse no, catalog no, catalogue no, cat no, catalog, course no, module no, no",
+        label="course, second part (101)",
+    ),
+)
 _NUMBER = re.compile(r"[A-Za-z]?\d{1,5}(\.0)?[A-Za-z]{0,2}")
 
 

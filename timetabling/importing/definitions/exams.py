@@ -36,15 +36,32 @@ def _check(checker: Checker) -> None:
 TABLE = Table(
     name="exams",
     row=ExamRow,
-    about="Each paper and its length. It is for the course of the same code, unless it lists courses.",
+    about="Each paper and its length. It is for the course of the same code, unless it lists "
+    "courses.",
     columns=(
-        Column("exam", CODE, f"{common.EXAM}, {common.WHOLE_COURSE}, code, paper, examination, subject code, "
-               "course no, unit, assessment, id, subject, crn", required=True, unless=("number",)),
+        Column(
+            "exam",
+            CODE,
+            f"{common.EXAM}, {common.WHOLE_COURSE}, code, paper, examination, subject code, "
+            "course no, unit, assessment, id, subject, crn",
+            required=True,
+            unless=("number",),
+        ),
         Column("minutes", LENGTH, common.MINUTES, required=True),
         Column("title", headings=f"{common.TITLE}, exam"),
         common.DEPARTMENT,
-        Column("courses", CODES, f"course codes, modules, module codes, {common.WHOLE_COURSE}", refers="courses"),
-        Column("room_type", room_types, "room types, room requirement, room requirements, venue type", refers=ROOM_TYPES),
+        Column(
+            "courses",
+            CODES,
+            f"course codes, modules, module codes, {common.WHOLE_COURSE}",
+            refers="courses",
+        ),
+        Column(
+            "room_type",
+            room_types,
+            "room types, room requirement, room requirements, venue type",
+            refers=ROOM_TYPES,
+        ),
         Column("exclusive", YES_NO, "room exclusive, exclusive room, own room, sole use"),
         Column("max_rooms", whole(1, 5_000), "maximum rooms, most rooms, room limit"),
         *common.CODE_PARTS,
@@ -61,4 +78,4 @@ TABLE = Table(
     store="timetabling.importing.storing.special.ExamStore",
     adapt=partial(common.find_code_parts, name="exam"),
     check=_check,
-)  # fmt: skip
+)

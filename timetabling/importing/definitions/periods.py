@@ -60,7 +60,7 @@ def _inside(layout: Layout) -> set[str]:
     return {name for name, inside in found.items() if inside}
 
 
-def _reshape(cells: Cells) -> None:
+def _divide_moments(cells: Cells) -> None:
     """A date may come with its time, a start with its date, and either with an end."""
     dates, starts, ends = [], [], []
     for index, (date, start, end) in enumerate(
@@ -116,8 +116,8 @@ def _settle_by_weekday(cells: Cells) -> None:
     ]
 
 
-def _prepare(cells: Cells) -> None:
-    _reshape(cells)
+def _reshape(cells: Cells) -> None:
+    _divide_moments(cells)
     _settle_by_weekday(cells)
 
 
@@ -148,15 +148,31 @@ TABLE = Table(
     about="When exams may be held: a date, a start, and a length or an end.",
     columns=(
         Column("period", CODE, f"{PERIOD}, name, code, id, label"),
-        Column("date", DATE, "exam date, session date, period date, start date, day and date, day date, "
-               "date and time, date time, datum, day, when", required=True, fill=True),
-        Column("start", TIME, "start time, starts, starts at, start at, begin, begins, begin time, "
-               "time start, starting time, from, time from, from time, exam start, exam start time, "
-               "session start, start date time, beginn, time, times, exam time, session time, "
-               "time range, start end, uhrzeit", required=True),
+        Column(
+            "date",
+            DATE,
+            "exam date, session date, period date, start date, day and date, day date, "
+            "date and time, date time, datum, day, when",
+            required=True,
+            fill=True,
+        ),
+        Column(
+            "start",
+            TIME,
+            "start time, starts, starts at, start at, begin, begins, begin time, "
+            "time start, starting time, from, time from, from time, exam start, exam start time, "
+            "session start, start date time, beginn, time, times, exam time, session time, "
+            "time range, start end, uhrzeit",
+            required=True,
+        ),
         Column("minutes", LENGTH, MINUTES, required=True, unless=("end",)),
-        Column("end", TIME, "end time, ends, ends at, finish, finishes, finish time, time end, to, until, "
-               "time to, to time, exam end, exam end time, session end, end date time, ending time, stop, ende"),
+        Column(
+            "end",
+            TIME,
+            "end time, ends, ends at, finish, finishes, finish time, time end, to, until, "
+            "time to, to time, exam end, exam end time, session end, end date time, ending time, "
+            "stop, ende",
+        ),
         Column("weekday", WEEKDAY, "day, day of week, day of the week, day name, dow"),
         PENALTY,
         Column("seats", whole(0), "capacity, max seats, seat limit, max students"),
@@ -173,7 +189,7 @@ TABLE = Table(
     store="timetabling.importing.storing.special.PeriodStore",
     adapt=_adapt,
     inside=_inside,
-    reshape=_prepare,
+    reshape=_reshape,
     finish=_finish,
     check=_check,
-)  # fmt: skip
+)

@@ -50,16 +50,30 @@ TABLE = Table(
     row=RoomRow,
     about="Where exams may be held, and how many can sit an exam there.",
     columns=(
-        Column("room", CODE, f"room, {ROOM}, exam room, exam venue, hall name, location name, classroom, "
-               "facility, space, raum, salle, name, code, id", required=True),
-        Column("seats", whole(0, 100_000, "seats?|desks?|places?"),
-               "exam capacity, exam seats, exam seating, exam cap, exam seating capacity, exam desks, seats, "
-               "capacity, room capacity, seating capacity, venue capacity, max capacity, seat count, "
-               "no of seats, number of seats, total seats, max seats, seating, desks, places, cap, size, "
-               "room size, max occupancy, platze, capacite", required=True),
+        Column(
+            "room",
+            CODE,
+            f"room, {ROOM}, exam room, exam venue, hall name, location name, classroom, "
+            "facility, space, raum, salle, name, code, id",
+            required=True,
+        ),
+        Column(
+            "seats",
+            whole(0, 100_000, "seats?|desks?|places?"),
+            "exam capacity, exam seats, exam seating, exam cap, exam seating capacity, "
+            "exam desks, seats, capacity, room capacity, seating capacity, venue capacity, "
+            "max capacity, seat count, no of seats, number of seats, total seats, max seats, "
+            "seating, desks, places, cap, size, room size, max occupancy, platze, capacite",
+            required=True,
+        ),
         Column("type", room_types, "room type, types, features, facilities", refers=ROOM_TYPES),
         PENALTY,
-        Column("site", NAME, "campus, building, building name, building code, bldg, location", refers="sites"),
+        Column(
+            "site",
+            NAME,
+            "campus, building, building name, building code, bldg, location",
+            refers="sites",
+        ),
     ),
     example=(
         RoomRow("Great Hall", 400, site="Main"),
@@ -72,4 +86,4 @@ TABLE = Table(
     model="Room",
     reshape=_name_by_site,
     check=_check,
-)  # fmt: skip
+)

@@ -35,7 +35,7 @@ class Sheet:
 
 
 class Memo(dict):
-    """A function's results by argument. Columns repeat themselves, so this saves time and memory."""
+    """A function's results by argument. Columns repeat, so this saves both time and memory."""
 
     def __init__(self, function: Callable[[Any], Any]) -> None:
         self.function = function

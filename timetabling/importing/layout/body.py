@@ -55,6 +55,8 @@ class Body:
                 "the header" if number == first else "above the header" if any(row) else "empty"
             )
             self.result.skip(reason, number)
+        if self.result.choices.header_row is None:
+            self._refuse_data_above()
         stated = len(self.sheet.rows[first - 1]) if first and self.sheet.delimited else width
         below = [
             r if len(r) == width else r + ("",) * (width - len(r)) for r in self.sheet.rows[first:]
@@ -76,6 +78,19 @@ class Body:
                 continue
             self.rows.append(row)
             self.numbers.append(number)
+
+    def _refuse_data_above(self) -> None:
+        """Rows under an earlier, different header must not pass for titles."""
+        first, headed = self.keys[0], False
+        for number, short in enumerate(self.sheet.rows[: max(self.layout.header_row - 1, 0)], 1):
+            row = short + ("",) * (len(self.header) - len(short))
+            alike = all(shape(row[p]) in self._shapes[p] for p in self.keys[:3])
+            if alike and sum(map(bool, row)) > 1 and (headed or "9" in shape(row[first])):
+                where = f"the header, which is row {self.layout.header_row}"
+                advice = "give the sheet one header, or name its row (--header-row N)"
+                self.result.error(f"this looks like data, but is above {where}; {advice}", number)
+                return
+            headed = headed or row[first].casefold() == self.header[first]
 
     def _suspects(self, below: list[Row]) -> set[int]:
         """The few rows worth a close look: those with a blank or wordy cell where data belongs."""

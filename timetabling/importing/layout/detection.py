@@ -73,7 +73,7 @@ def detect(sheet: Sheet, choices: Choices, among: Iterable[Table]) -> Layout | N
     """A sheet named after a table is that table. Otherwise its columns decide, then its name."""
     if named := table_named(sheet.title):
         layout = layout_of(sheet, named, choices)
-        # Canvas and OneRoster have tables called courses, and offices keep enrolments in `students`.
+        # Offices often keep their enrolments in a file called students, or courses.
         if not named.implied or (not layout.missing() and not _repeats(layout)):
             return layout
     layouts = [layout_of(sheet, table, choices) for table in among]

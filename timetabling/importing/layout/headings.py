@@ -8,11 +8,12 @@ from timetabling.importing.schema import Table, all_tables
 from timetabling.importing.values.kinds import squeezed
 
 FILTERS = {
-    "status": "status, enrolment status, registration status, reg status, reg stat, rsts code, rsts, "
-    "rsts desc, stdnt enrl status, enrl status, enrol status, enrolment state, workflow state, "
-    "enrolment status code, registration status code, status code, module status, course status, "
-    "rtsc, regstatus, enrolled, registered, active, dropped, withdrawn, deleted, suspended, "
-    "cancelled, waitlisted, drop date, date dropped, enrl drop dt, withdrawal date",
+    "status": "status, enrolment status, registration status, reg status, reg stat, rsts code, "
+    "rsts, rsts desc, stdnt enrl status, enrl status, enrol status, enrolment state, "
+    "workflow state, enrolment status code, registration status code, status code, "
+    "module status, course status, rtsc, regstatus, enrolled, registered, active, "
+    "dropped, withdrawn, deleted, suspended, cancelled, waitlisted, drop date, "
+    "date dropped, enrl drop dt, withdrawal date",
     "role": "role, roles, role name, role shortname, enrolment type, user role, user type, "
     "course role, base role type",
     "term": "term, term code, term id, term name, term desc, term description, strm, semester, "
@@ -22,7 +23,8 @@ FILTERS = {
 
 # Banner's and SITS's table names, and the alias of a table in a query.
 _SOURCE_TABLE = re.compile(
-    r"^(s(fr|sb|sr|cb|pr|pb|gb|hr|or|ov|tv)[a-z]{4}|sce|smo|smr|spr|sms)[_ ](?=.)|^\w{1,10}\.(?=\w{3})",
+    r"^(s(fr|sb|sr|cb|pr|pb|gb|hr|or|ov|tv)[a-z]{4}|sce|smo|smr|spr|sms)[_ ](?=.)"
+    r"|^\w{1,10}\.(?=\w{3})",
     re.IGNORECASE,
 )
 

@@ -81,7 +81,7 @@ def _named(tables: Tables) -> dict[str, Any]:
 
 
 def _settle_implied(before: Tables, after: Tables, given: Tables) -> None:
-    """A student or course has a row while anything names it. A bare one goes with its last mention."""
+    """A student or course has a row while anything names it. A bare one then goes."""
     needed, once_needed = _named(after), _named(before)
     for name, table in stored_tables().items():
         if table.implied:

@@ -18,7 +18,7 @@ def remembered() -> dict[str, Choices]:
 
 
 def remember(sheets: list[SheetResult]) -> None:
-    """Not the term, year, encoding or order of dates: the next file may differ, and must be asked."""
+    """Not the term, year, encoding or order of dates, in which the next file may differ."""
     for sheet in sheets:
         if (layout := sheet.layout) and layout.header_row:
             given = sheet.choices

@@ -11,12 +11,19 @@ from timetabling.importing.values.kinds import Evidence, Kind, Parser, Undecided
 from timetabling.importing.values.times import DAY_NAMES, WEEKDAYS, split_moment
 
 _MONTH_NAMES = (
-    "january januar janvier enero janv ene", "february februar fevrier febrero fevr",
-    "march marz mars marzo mrz", "april avril abril avr abr", "may mai mayo", "june juni juin junio",
-    "july juli juillet julio juil", "august aout agosto ago",
-    "september septembre septiembre sept", "october oktober octobre octubre okt",
-    "november novembre noviembre", "december dezember decembre diciembre dez dic",
-)  # fmt: skip
+    "january januar janvier enero janv ene",
+    "february februar fevrier febrero fevr",
+    "march marz mars marzo mrz",
+    "april avril abril avr abr",
+    "may mai mayo",
+    "june juni juin junio",
+    "july juli juillet julio juil",
+    "august aout agosto ago",
+    "september septembre septiembre sept",
+    "october oktober octobre octubre okt",
+    "november novembre noviembre",
+    "december dezember decembre diciembre dez dic",
+)
 _MONTHS = {
     name: number
     for number, names in enumerate(_MONTH_NAMES, 1)

@@ -17,14 +17,15 @@ NO_NEED = NOTHING | {"no"}
 _NUMBER = r"\+?(\d{1,4}(?:[.,]\d{1,12})?)"
 _AN_HOUR = rf"{_NUMBER} ?(?:m|mins?|minutes?)\.? ?(?:/|per|an|a|each|every|p/?) ?(?:hour|hr|h)"
 _EXAMS = r"(?: ?(?:exams?|sessions?|sittings?|papers?))?"
+_AM, _PM = rf"(?:a\.?m\.?|mornings?){_EXAMS}", rf"(?:p\.?m\.?|afternoons?){_EXAMS}"
+_AT_MOST = r"(?:max(?:imum|\.)? (?:of )?|only |no more than )?"
+_NOT_TWO = rf"(?:no|not) (?:two|2){_EXAMS}"
 _WISHES = {
-    "mornings_only": rf"(?:a\.?m\.?|mornings?){_EXAMS}(?: ?only)?|only (?:in the )?(?:am|mornings?){_EXAMS}"
-    rf"|no (?:pm|afternoons?){_EXAMS}",
-    "afternoons_only": rf"(?:p\.?m\.?|afternoons?){_EXAMS}(?: ?only)?|only (?:in the )?(?:pm|afternoons?){_EXAMS}"
-    rf"|no (?:am|mornings?){_EXAMS}",
-    "no_two_in_a_day": rf"(?:max(?:imum|\.)? (?:of )?|only |no more than )?(?:one|1){_EXAMS} ?(?:/|per|a|each) ?day"
-    rf"(?: only| max)?|(?:no|not) (?:two|2){_EXAMS} (?:in a|in one|a|per|on the same) day|no same day{_EXAMS}",
-    "no_consecutive": rf"(?:no|not|non) ?(?:consecutive|back to back){_EXAMS}|no (?:two|2){_EXAMS} in a row",
+    "mornings_only": rf"{_AM}(?: ?only)?|only (?:in the )?{_AM}|no {_PM}",
+    "afternoons_only": rf"{_PM}(?: ?only)?|only (?:in the )?{_PM}|no {_AM}",
+    "no_two_in_a_day": rf"{_AT_MOST}(?:one|1){_EXAMS} ?(?:/|per|a|each) ?day(?: only| max)?"
+    rf"|{_NOT_TWO} (?:in a|in one|a|per|on the same) day|no same day{_EXAMS}",
+    "no_consecutive": rf"(?:no|not|non) ?(?:consecutive|back to back){_EXAMS}|{_NOT_TWO} in a row",
 }
 _NAMES = {
     "extra_time": r"\b(?:(?:extra|additional|extended) ?(?:writing )?time|extra|et)\b",
@@ -148,6 +149,7 @@ def _amount(kind: str, text: str, cell: str) -> str:
                     f"{quoted(cell)} is not from 0 to {AMOUNTS[kind]} {ADJUSTMENTS[kind].value}"
                 )
             # Rounded down, so that 10 minutes an hour on an hour's exam is 10 and not 11.
-            return f"{amount.quantize(Decimal('1e-12')).quantize(Decimal('1e-4'), 'ROUND_DOWN').normalize():f}"
+            amount = round(amount, 12).quantize(Decimal("1e-4"), "ROUND_DOWN")
+            return f"{amount.normalize():f}"
     example = "25% or 15 min/hour" if extra else "10 min/hour"
     raise BadValueError(f"{quoted(cell)} is not an amount of {kind}; write it as {example}")

@@ -8,10 +8,15 @@ from timetabling.importing.values.kinds import plain, simple, squeezed
 from timetabling.importing.values.numbers import decimal
 
 DAY_NAMES = ("Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday")
-_OTHER_NAMES = ("montag lundi lunes mo", "dienstag mardi martes tues tu di",
-                "mittwoch mercredi miercoles weds we mi", "donnerstag jeudi jueves thur thurs th do",
-                "freitag vendredi viernes fr", "samstag samedi sabado sa",
-                "sonntag dimanche domingo su so")  # fmt: skip
+_OTHER_NAMES = (
+    "montag lundi lunes mo",
+    "dienstag mardi martes tues tu di",
+    "mittwoch mercredi miercoles weds we mi",
+    "donnerstag jeudi jueves thur thurs th do",
+    "freitag vendredi viernes fr",
+    "samstag samedi sabado sa",
+    "sonntag dimanche domingo su so",
+)
 WEEKDAYS = {
     name: number
     for number, day in enumerate(DAY_NAMES)

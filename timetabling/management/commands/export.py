@@ -20,10 +20,8 @@ class Command(OperatorCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         if (term := find_term(options["name"])) is None:
-            names = list(Term.objects.values_list("name", flat=True))
-            raise InputError(
-                f"There is no term {quoted(options['name'])}. There are: {some(names, 10) or 'none'}."
-            )
+            names = some(list(Term.objects.values_list("name", flat=True)), 10) or "none"
+            raise InputError(f"There is no term {quoted(options['name'])}. There are: {names}.")
         export = export_term(term)
         write_sheets(export.sheets, options["path"], empty=stored_tables())
         for note in export.notes:

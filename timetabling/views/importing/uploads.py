@@ -54,6 +54,7 @@ def choose_files(request: Visit, term: Term) -> HttpResponse:
         "has_periods": term.periods.exists(),
         "length_form": ExamLengthForm(),
         "most_bytes": limits.BYTES,
+        "most_megabytes": limits.BYTES // limits.MEGABYTE,
     }
     return render(request, "importing/choose.html", context, status=422 if error else 200)
 
