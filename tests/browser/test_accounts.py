@@ -47,3 +47,17 @@ def test_the_office_edits_a_row_in_the_admin(page_for, term, office):
     page.get_by_role("button", name="Save", exact=True).click()
     expect(page.get_by_text("changed successfully")).to_be_visible()
     assert term.exams.get(code="MATH1").minutes == 90
+
+
+def test_someone_makes_a_token_and_browses_the_api(page_for, office):
+    page = page_for(office)
+    page.goto("/account/")
+    page.get_by_role("link", name="API tokens").click()
+    page.get_by_label("What will use it").fill("Student system")
+    page.get_by_role("button", name="Make a token").click()
+    expect(page.get_by_text(re.compile("examplan_"))).to_be_visible()
+    check_page(page, "tokens")
+    page.get_by_role("link", name="Browse the API").click()
+    expect(page.locator('[data-path="/api/v1/terms/{term}/imports/"]')).to_be_visible(
+        timeout=20_000
+    )

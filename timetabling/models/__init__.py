@@ -15,4 +15,5 @@ from timetabling.models.runs import Run, Search, Worker
 from timetabling.models.students import Adjustment, Course, Enrolment, Student
 from timetabling.models.terms import Term, TermRow
 from timetabling.models.timetables import Kind, Placement, Sitting, Snapshot, Timetable
+from timetabling.models.tokens import ApiToken
 from timetabling.models.users import Headship, Role, User

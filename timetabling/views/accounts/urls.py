@@ -4,7 +4,7 @@ from allauth.account import views as local
 from allauth.socialaccount import views as social
 from django.urls import path
 
-from timetabling.views.accounts import passwords, people, signing_in
+from timetabling.views.accounts import passwords, people, signing_in, tokens
 
 urlpatterns = [
     path("account/", passwords.account, name="account"),
@@ -24,6 +24,8 @@ urlpatterns = [
         name="openid_connect_callback",
     ),
     path("account/cancelled/", social.login_cancelled, name="socialaccount_login_cancelled"),
+    path("account/tokens/", tokens.tokens, name="tokens"),
+    path("account/tokens/<int:pk>/revoke/", tokens.revoke, name="revoke-token"),
     path("people/", people.people, name="accounts"),
     path("people/new/", people.person, name="new-person"),
     path("people/<int:pk>/", people.person, name="person"),

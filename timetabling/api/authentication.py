@@ -1,0 +1,26 @@
+"""`Authorization: Bearer TOKEN`."""
+
+from typing import Any
+
+from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from rest_framework import authentication, exceptions
+
+from timetabling.accounts.tokens import holder_of
+from timetabling.models import User
+
+
+class BearerToken(authentication.TokenAuthentication):
+    keyword = "Bearer"
+
+    def authenticate_credentials(self, key: str) -> tuple[User, None]:
+        if (user := holder_of(key)) is None:
+            raise exceptions.AuthenticationFailed("This token is unknown or has been revoked.")
+        return user, None
+
+
+class BearerTokenScheme(OpenApiAuthenticationExtension):
+    target_class = BearerToken
+    name = "token"
+
+    def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
+        return {"type": "http", "scheme": "bearer"}
