@@ -15,7 +15,6 @@ def slot(page, period):
 
 def expect_in(page, code, period):
     expect(slot(page, period).locator(f'[data-item="{code}"]')).to_be_visible()
-    expect(page.locator("#editor.htmx-settling, #editor.htmx-added")).to_have_count(0)
 
 
 def press(page, name):

@@ -14,7 +14,7 @@ from timetabling.solving.plans import Plan, load_plan
 
 MOST_DAYS_OUTSIDE = 60
 MOST_BREAK_MINUTES = 240
-IN_TURN = "You sit your papers in turn, and stay under supervision between them."
+IN_TURN = "You stay under supervision between your papers."
 
 
 class ArrangementRow(NamedTuple):

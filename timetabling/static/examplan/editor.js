@@ -46,8 +46,9 @@
   }
 
   function choose(item) {
-    const request = htmx.ajax("GET", item.href, { source: loader, target: "#editor-panel" });
-    loading = request.catch(() => {});
+    // With no pause to settle, the panel's forms are ready as soon as the request ends.
+    const how = { source: loader, target: "#editor-panel", swap: "innerHTML settle:0ms" };
+    loading = htmx.ajax("GET", item.href, how).catch(() => {});
     return loading;
   }
 
@@ -136,13 +137,16 @@
     if (!chosenKey()) one("#editor").classList.add("dragging");
     choose(dragged);
   });
-  document.addEventListener("dragover", (event) => {
+
+  function hover(event) {
     const target = dragged && event.target.closest?.("[data-target]");
     if (target !== one(".over")) one(".over")?.classList.remove("over");
     if (!target || target.contains(dragged)) return;
     event.preventDefault();
     target.classList.add("over");
-  });
+  }
+  document.addEventListener("dragenter", hover);
+  document.addEventListener("dragover", hover);
   document.addEventListener("drop", async (event) => {
     const target = dragged && event.target.closest?.("[data-target]");
     if (!target) return;
