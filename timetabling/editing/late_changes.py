@@ -58,10 +58,17 @@ def assess(term: Term) -> Damage | None:
     """None until something is published."""
     if not (version := term.timetables.versions().first()):
         return None
-    published = load_plan(version)
-    data = current_data(term)
-    plan = published if data.revision == published.data.revision else load_plan(version, data)
+    published, plan = published_plan(version), load_plan(version, current_data(term))
     return Damage(version, settle(plan, term.arrangements.all()), published.derived(_known))
+
+
+def published_plan(version: Timetable) -> Plan:
+    """`load_plan`, without unpacking the snapshot while the term's data is still the same."""
+    if version.scored_revision == version.term.revision:
+        data = current_data(version.term)
+        if data.revision == version.scored_revision:
+            return load_plan(version, data)
+    return load_plan(version)
 
 
 def repair_draft(term: Term, user: User | None, *, move_for_clashes: bool = True) -> Timetable:

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import groupby
 from typing import Any, Self
 from urllib.parse import quote
@@ -21,8 +22,6 @@ from timetabling.views.workbench.common import matches, text
 
 @dataclass(frozen=True)
 class Card:
-    """One exam. Its chip is drawn once for each plan, as a template loop would be too slow."""
-
     code: str
     title: str
     department: str
@@ -143,20 +142,25 @@ def _cards(plan: Plan) -> list[Card]:
     for at, row in enumerate(plan.data.exams):
         if not (size := int(plan.problem.sizes[at])):
             continue
-        states = {"pinned": at in plan.pinned, "troubled": at in troubled}
-        words = {"pinned": "pinned", "troubled": "has a problem"}
-        marks = [name for name, holds in states.items() if holds]
-        about = [row.title, f"{size:,} students", *rooms[at], *(words[name] for name in marks)]
-        chip = format_html(
-            '<a class="chip {}" href="?exam={}" data-item="{}" title="{}">{}</a>',
-            " ".join(marks),
-            quote(row.exam, safe=""),
-            row.exam,
-            ", ".join(filter(None, about)),
-            row.exam,
-        )
+        chip = _chip(row.exam, row.title, size, tuple(rooms[at]), at in plan.pinned, at in troubled)
         period = int(plan.solution.period[at])
         cards.append(
             Card(row.exam, row.title, row.department, row.courses, rooms[at], period, chip)
         )
     return sorted(cards, key=lambda card: card.code)
+
+
+@lru_cache(maxsize=10_000)
+def _chip(
+    code: str, title: str, size: int, rooms: tuple[str, ...], pinned: bool, troubled: bool
+) -> SafeString:
+    """Remembered, as an edit changes few of them and a template loop would be too slow."""
+    return format_html(
+        '<a class="chip{}{}" href="?exam={}" data-item="{}" title="{}">{}</a>',
+        " pinned" if pinned else "",
+        " troubled" if troubled else "",
+        quote(code, safe=""),
+        code,
+        ", ".join(filter(None, [title, f"{size:,} students", *rooms])),
+        code,
+    )
