@@ -57,8 +57,8 @@ def arrange(
             _check_seen(draft, case_of(before, row.student, row.exam), seen)
             _check_date(plan, row.date)
             period = plan.problem.periods[plan.solution.period[plan.data.exam_at[row.exam]]].code
-            key = {"student": row.student, "exam": row.exam, "period": period}
-            draft.term.arrangements.filter(**key).delete()
+            same = {"student": row.student, "exam": row.exam, "period": period}
+            draft.term.arrangements.filter(**same).delete()
             made.append(draft.term.arrangements.create(period=period, **row._asdict()))
         for key, each in reversed(list(settlement_of(draft).arranged.items())):
             if each.fault and (each.row in made or key in before.sound):

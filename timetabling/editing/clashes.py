@@ -26,7 +26,7 @@ def score_of_times(plan: Plan) -> Score:
 
 def clashing_pairs(plan: Plan) -> dict[int, list[tuple[int, ...]]]:
     """For each student who has any, the pairs of exams that overlap as timetabled."""
-    pairs = defaultdict(list)
+    pairs: dict[int, list[tuple[int, ...]]] = defaultdict(list)
     for found in plan.derived(score_of_times).violations_of("clash"):
         for student in found.students:
             if found.exams not in pairs[student]:

@@ -33,8 +33,10 @@ class ExamStore:
     """The edit log's view of a draft: each exam's placement, by code."""
 
     def read(self, draft: Timetable, keys: Collection[str]) -> State:
-        rows = draft.placements.filter(exam__in=list(keys))
-        found = {row.pop("exam"): row for row in rows.values("exam", "period", "pinned", "seating")}
+        found = {
+            row.exam: {"period": row.period, "pinned": row.pinned, "seating": row.seating}
+            for row in draft.placements.filter(exam__in=list(keys))
+        }
         return {key: found.get(key) for key in keys}
 
     def write(self, draft: Timetable, state: State) -> None:

@@ -123,8 +123,8 @@ class Differences:
             for student in exam.students
             if rooms_after or exam.change_for(student).retimed
         }
-        if rooms_after and not rooms_before:
-            for held in self.after.values():
+        if rooms_after != rooms_before:
+            for held in (self.after if rooms_after else self.before).values():
                 students.update(student for student, place in held.places.items() if place[2])
         return students
 

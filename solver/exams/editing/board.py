@@ -7,7 +7,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.exams import rules
-from solver.exams.problem import Indices, Link, Problem, Request
+from solver.exams.problem import Link, Problem, Request
+from solver.exams.score.results import Column
 from solver.exams.seating import assign_seats
 from solver.exams.solution import NOWHERE, Solution
 
@@ -48,14 +49,14 @@ class Facts:
             self._suits[types] = np.array([r.suits(types) for r in self.problem.rooms], np.bool_)
         return self._suits[types]
 
-    def sittings_of_students(self, students: Indices) -> tuple[Indices, Indices]:
+    def sittings_of_students(self, students: Column) -> tuple[Column, Column]:
         """Every sitting of these students, each with the position of its student among them."""
         counts = self._count[students]
         rows = np.repeat(np.arange(len(students)), counts)
         within = np.arange(len(rows)) - (np.cumsum(counts) - counts)[rows]
         return rows, self._by_student[self._first[students][rows] + within]
 
-    def last_period(self, period: Indices | int, minutes: Indices) -> Indices:
+    def last_period(self, period: Column | int, minutes: Column) -> Column:
         """The last period at whose start each sitting still holds its seat."""
         if self.problem.by_position:
             return np.zeros_like(minutes) + period
@@ -85,18 +86,18 @@ class Board:
         other.rooms_of = [dict(each) for each in self.rooms_of]
         return other
 
-    def seated(self, sittings: Indices) -> Indices:
+    def seated(self, sittings: Column) -> Column:
         """Those of them that have a period, and a room where there are rooms."""
         return sittings[self.is_seated(sittings)]
 
-    def is_seated(self, sittings: Indices) -> NDArray[np.bool_]:
+    def is_seated(self, sittings: Column) -> NDArray[np.bool_]:
         timed = self.period[self.problem.sitting_exam[sittings]] != NOWHERE
         return timed & (self.room[sittings] != NOWHERE) if self.problem.rooms else timed
 
     def is_held(self, exam: int) -> bool:
         return bool(self.period[exam] != NOWHERE) and exam in self.rooms_of[self.period[exam]]
 
-    def own(self, exam: int) -> Indices:
+    def own(self, exam: int) -> Column:
         return np.arange(*self.problem.first_sitting[exam : exam + 2])
 
     def lift(self, exam: int) -> None:
@@ -105,7 +106,7 @@ class Board:
             del self.rooms_of[self.period[exam]][exam]
         self.period[exam] = self.room[self.problem.sittings_of(exam)] = NOWHERE
 
-    def put(self, exam: int, period: int, room: Indices) -> None:
+    def put(self, exam: int, period: int, room: Column) -> None:
         """The exam must be lifted. `room` has an entry for each of its sittings."""
         self.period[exam], self.room[self.problem.sittings_of(exam)] = period, room
         self._enter(self.own(exam), 1)
@@ -119,7 +120,7 @@ class Board:
         placed = Solution(self.period, self.room, previous.seat, previous.empty_rooms)
         return assign_seats(self.problem, placed, previous)
 
-    def _enter(self, sittings: Indices, sign: int) -> None:
+    def _enter(self, sittings: Column, sign: int) -> None:
         problem, sittings = self.problem, self.seated(sittings)
         exam, room = problem.sitting_exam[sittings], self.room[sittings]
         period = self.period[exam]

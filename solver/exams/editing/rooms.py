@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from solver.exams.editing.board import Board
 from solver.exams.problem import Indices
+from solver.exams.score.results import Column
 from solver.exams.solution import NOWHERE
 
 Numbers = NDArray[np.int64]
@@ -59,7 +60,7 @@ class RoomChooser:
     def terms(self, period: int) -> tuple[NDArray[np.bool_], Numbers]:
         """For each room, whether it may be a main room, and at what cost."""
         exams, allowed, price = self.board.problem.exams, self.allowed.copy(), self.price.copy()
-        used, alike, barred = set(), set(), set()
+        used, alike, barred = set[int](), set[int](), set[int]()
         for other, rooms in self.board.rooms_of[period].items():
             used.update(rooms)
             if exams[other].minutes == self.exam.minutes:
@@ -108,7 +109,7 @@ class RoomChooser:
         return Rooming(room, main, self.cost(main, price), int((room == NOWHERE).sum()))
 
     def _main_rooms(
-        self, space: "_Space", rows: Indices, allowed: np.ndarray, price: Numbers, used: list[int]
+        self, space: "_Space", rows: Column, allowed: np.ndarray, price: Numbers, used: list[int]
     ) -> list[int]:
         anywhere = space.pick(rows, allowed, price, used, self.most)
         site, one_site = self.board.facts.site, "split_sites" in self.hard
@@ -134,19 +135,19 @@ class _Space:
         load = board.load[period : period + self.overrun.max(initial=0) + 1]
         self.free = np.minimum.accumulate(np.maximum(board.facts.seats - load, 0))
 
-    def waiting(self, rows: Indices) -> Indices:
+    def waiting(self, rows: Column) -> Indices:
         """Those without a room, the longest first."""
         rows = rows[self.room[rows] == NOWHERE]
         return rows[np.argsort(-self.overrun[rows], kind="stable")]
 
-    def need(self, rows: Indices) -> Numbers:
+    def need(self, rows: Column) -> Numbers:
         overrun = self.overrun[rows[self.room[rows] == NOWHERE]]
         return np.bincount(overrun, minlength=len(self.free))[::-1].cumsum()[::-1]
 
-    def short(self, rows: Indices, rooms: list[int]) -> int:
+    def short(self, rows: Column, rooms: list[int]) -> int:
         return max(int((self.need(rows) - self.free[:, rooms].sum(axis=1)).max()), 0)
 
-    def keep(self, rows: Indices, kept: Indices | None, may: np.ndarray, most: int) -> list[int]:
+    def keep(self, rows: Column, kept: Indices | None, may: np.ndarray, most: int) -> list[int]:
         if kept is None:
             return []
         rooms, counts = np.unique(kept[rows], return_counts=True)
@@ -156,13 +157,13 @@ class _Space:
             self.fill(rows[kept[rows] == room], [room])
         return [room for room in used if (self.room[rows] == room).any()]
 
-    def release(self, rows: Indices) -> None:
+    def release(self, rows: Column) -> None:
         for row in rows[self.room[rows] != NOWHERE]:
             self.free[: self.overrun[row] + 1, self.room[row]] += 1
             self.room[row] = NOWHERE
 
     def pick(
-        self, rows: Indices, may: np.ndarray, price: Numbers, used: list[int], most: int
+        self, rows: Column, may: np.ndarray, price: Numbers, used: list[int], most: int
     ) -> list[int]:
         """The largest rooms until one will take the rest: of those the cheapest, then tightest."""
         rooms, may = list(used), may.copy()
@@ -178,7 +179,7 @@ class _Space:
             need = np.maximum(need - self.free[:, rooms[-1]], 0)
         return rooms
 
-    def fill(self, rows: Indices, rooms: Sequence[int]) -> None:
+    def fill(self, rows: Column, rooms: Sequence[int]) -> None:
         for later in np.unique(self.overrun[rows])[::-1].tolist():
             alike = rows[(self.overrun[rows] == later) & (self.room[rows] == NOWHERE)]
             for room in rooms:
@@ -188,7 +189,7 @@ class _Space:
                 self.free[: later + 1, room] -= len(taking)
                 np.minimum.accumulate(self.free[:, room], out=self.free[:, room])
 
-    def spread(self, rows: Indices, rooms: Sequence[int]) -> None:
+    def spread(self, rows: Column, rooms: Sequence[int]) -> None:
         """Over all of these rooms, in proportion to their free seats."""
         if total := self.free[0, list(rooms)].sum():
             for room, share in zip(rooms, self.free[0, list(rooms)] / total, strict=True):

@@ -10,6 +10,7 @@ from solver.exams import rules
 from solver.exams.editing.board import Board
 from solver.exams.problem import Indices, Rule
 from solver.exams.rules import Kind
+from solver.exams.score.results import Column
 
 Counts = NDArray[np.int64]
 
@@ -22,7 +23,7 @@ class Effects:
     counts: dict[str, Counts] = field(default_factory=dict)
     hard: dict[str, Counts] = field(default_factory=dict)
 
-    def add(self, rule: Rule | str, counts: Counts) -> None:
+    def add(self, rule: Rule | str, counts: Column) -> None:
         """A name in place of a rule stands for a check that is always hard."""
         name, weight = (rule, None) if isinstance(rule, str) else (rule.name, rule.weight)
         counts = counts.astype(np.int64)

@@ -1,11 +1,18 @@
 from datetime import date, time
 
+from solver.exams.editing.repair import repair
+from solver.exams.solution import Solution
 from tests.small_term import ADA, BEN, DMITRI, EVE, PLACES, draft_with
+from timetabling.demo.university import generate
 from timetabling.editing.arrangements import ArrangementRow, arrange, settlement_of
 from timetabling.editing.late_changes import assess, repair_draft, search_for_repair
-from timetabling.editing.moves import pin
+from timetabling.editing.moves import board_of, pin
+from timetabling.importing.storing import apply_tables
+from timetabling.models import create_term
 from timetabling.publishing.differences import between
 from timetabling.publishing.release import publish
+from timetabling.solving.plans import Plan, create_draft
+from timetabling.solving.snapshots import current_data
 
 
 def enrol(term, student, course):
@@ -32,6 +39,34 @@ def test_a_late_clash_moves_the_smaller_exam_and_only_its_students_are_affected(
     }
     assert changes.affected() == {ADA, BEN}
     assert not assess(term).faults
+
+
+def test_in_a_whole_university_one_late_clash_disturbs_only_a_few_small_exams(db):
+    term = create_term("University")
+    apply_tables(term, generate(seed=3, students=600), None)
+    data = current_data(term)
+    blank = Plan(data, Solution.blank(data.problem))
+    solution = repair(board_of(blank), (), lambda _: True)
+    version = publish(create_draft(term, "Built", Plan(data, solution)), None)
+    exams = sorted(data.problem.exams, key=lambda exam: len(exam.students))
+    linked = {code for link in data.tables.links for code in (link.exam, link.other)}
+    free = [exam for exam in exams if exam.students and exam.code not in linked]
+    period_of = {exam.code: solution.period[data.exam_at[exam.code]] for exam in free}
+    small, large = next(
+        (small, large)
+        for small in free
+        for large in reversed(free)
+        if small != large and period_of[small.code] == period_of[large.code]
+    )
+    late = data.problem.students[small.students[0]]
+    enrol(term, late, data.exams[data.exam_at[large.code]].courses[0])
+    assert [each.rule for each in assess(term).faults].count("clash") == 1
+
+    changes = repaired(term, version)
+    moved = [each for each in changes.exams if each.what == "New time"]
+    assert 1 <= len(moved) <= 3
+    assert sum(len(each.students) for each in moved) < len(large.students)
+    assert changes.affected() == {late}.union(*(each.after.places for each in moved))
 
 
 def test_a_pinned_exam_stays_and_the_other_moves(term, draft):

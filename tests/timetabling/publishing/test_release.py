@@ -1,6 +1,9 @@
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date, time
+from threading import Barrier
 
 import pytest
+from django.db import connection
 
 from tests.small_term import ADA, BEN, CHLOE, DMITRI, EVE, PLACES, draft_with
 from timetabling.editing.arrangements import ArrangementRow, arrange, arrangements_csv
@@ -67,6 +70,23 @@ def test_what_was_checked_is_what_is_published(term, change):
     assert term.timetables.versions().count() == (change == "publication")
 
 
+def test_of_two_people_who_publish_at_once_one_is_told_to_look_again(transactional_db, draft):
+    seen, together = propose(draft).stamp, Barrier(2)
+
+    def attempt(_):
+        own = Timetable.objects.get(pk=draft.pk)
+        together.wait(30)
+        try:
+            return publish(own, None, seen=seen).version
+        except Stale:
+            return "stale"
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(2) as threads:
+        assert set(threads.map(attempt, range(2))) == {1, "stale"}
+
+
 def test_seats_stay_when_another_student_joins(term, version):
     newcomer = term.students.create(code="0000")
     term.enrolments.create(student=newcomer, course=term.courses.get(code="MATH1"))
@@ -118,6 +138,7 @@ def test_rooms_follow_dates_in_a_version_of_their_own(term, draft):
     assert second.publication.affected == len({ADA, BEN, CHLOE, DMITRI, EVE})
     with pytest.raises(PublishError, match="already"):
         reissue(second, None, rooms_released=True)
+    assert reissue(first, None).publication.affected == second.publication.affected
 
 
 def test_going_back_copies_a_version_whatever_became_of_the_data(term, version):

@@ -28,6 +28,7 @@ class Card:
     courses: tuple[str, ...]
     rooms: list[str]
     period: int
+    troubled: bool
     chip: SafeString
 
 
@@ -92,6 +93,7 @@ def grid_of(plan: Plan, filters: Filters, chosen: int | None) -> dict[str, Any]:
     grid = {
         "shown": len(shown),
         "total": len(cards),
+        "troubled": any(card.troubled for card in cards),
         "unplaced": Cell(cards=held[NOWHERE]),
         "departments": sorted({card.department for card in cards} - {""}),
         "rooms": plan.problem.rooms,
@@ -145,9 +147,19 @@ def _cards(plan: Plan) -> list[Card]:
         chip = _chip(row.exam, row.title, size, tuple(rooms[at]), at in plan.pinned, at in troubled)
         period = int(plan.solution.period[at])
         cards.append(
-            Card(row.exam, row.title, row.department, row.courses, rooms[at], period, chip)
+            Card(
+                row.exam,
+                row.title,
+                row.department,
+                row.courses,
+                rooms[at],
+                period,
+                at in troubled,
+                chip,
+            )
         )
-    return sorted(cards, key=lambda card: card.code)
+    # A full cell scrolls, and must not hide its problems.
+    return sorted(cards, key=lambda card: (not card.troubled, card.code))
 
 
 @lru_cache(maxsize=10_000)

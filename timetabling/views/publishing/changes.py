@@ -28,7 +28,7 @@ def changes(request: Visit, term: Term, pk: int) -> HttpResponse:
     """Against the version in `against`, or else the one before."""
     timetable = timetable_of(term, pk)
     others = list(term.timetables.versions().exclude(pk=pk))
-    earlier = [each for each in others if each.version < (timetable.version or 1 << 31)]
+    earlier = [each for each in others if timetable.is_draft or each.pk < pk]
     asked = [each for each in others if each.version == key(request.GET, "against")]
     against = next(iter(asked + earlier), None)
     if timetable.is_draft:
