@@ -11,6 +11,7 @@ is timed with the editor already open. An exclamation mark follows a time that i
 import argparse
 import logging
 import os
+import re
 import statistics
 import time
 import uuid
@@ -128,7 +129,7 @@ def main() -> None:
     add("tables", type=Path, help="a term's tables, as a folder, ZIP or workbook")
     add("--timetable", type=Path, help="load this sheet as the draft, instead of solving")
     add("--seconds", type=float, default=20, help="to solve for")
-    add("--only", default="", metavar="TEXT", help="only the rows that contain this")
+    add("--only", default="", metavar="PATTERN", help="only the rows that match this")
     add("--cpu", action="store_true", help="count this process's CPU time, on a busy machine")
     arguments = parser.parse_args()
     clock = time.process_time if arguments.cpu else time.perf_counter
@@ -156,7 +157,7 @@ def main() -> None:
 
     rows = []
     for visit in (*visits, *previews(draft)):
-        if arguments.only not in visit.label:
+        if not re.search(arguments.only, visit.label):
             continue
         get = partial(client.get, visit.address, headers=visit.headers)
         reply = get()  # This also compiles its templates, as a server does once.

@@ -30,7 +30,7 @@ def by_day(plan: Plan, scope: Scope) -> Report:
     for date, held, sat in zip(dates, *_by_period(plan), strict=True):
         exams[date] += held
         sittings[date] += sat
-    rows = [
+    rows: list[list[Cell]] = [
         [date, *(scope.opens(n[date], "exams-on-day", date) for n in (exams, sittings))]
         for date in exams
     ]
@@ -38,11 +38,10 @@ def by_day(plan: Plan, scope: Scope) -> Report:
 
 
 def by_period(plan: Plan, scope: Scope) -> Report:
-    rows: list[list[Cell]] = [
-        [period.code, period.start.date(), period.start.time()]
-        + [scope.opens(count, "exams-in-period", period.code) for count in counts]
-        for period, *counts in zip(plan.problem.periods, *_by_period(plan), strict=True)
-    ]
+    rows: list[list[Cell]] = []
+    for period, exams, sittings in zip(plan.problem.periods, *_by_period(plan), strict=True):
+        counts = (scope.opens(n, "exams-in-period", period.code) for n in (exams, sittings))
+        rows.append([period.code, period.start.date(), period.start.time(), *counts])
     columns = [Column("period", "Period"), DATE, START, EXAMS, SITTINGS]
     return Report("Load per period", columns, rows)
 

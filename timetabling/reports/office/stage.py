@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.urls import reverse
 
 from timetabling.models import Term, Timetable
+from timetabling.solving.checklist import missing
 
 STAGES = ("Import", "Check and solve", "Adjust", "Publish", "Exam days")
 IMPORT, SOLVE, ADJUST, PUBLISH, EXAM_DAYS = range(len(STAGES))
@@ -41,8 +42,7 @@ def next_step(term: Term, draft: Timetable | None, version: Timetable | None) ->
         advice = f"Version {version.version} is final. Assign invigilators and print the packs."
         title = "Get ready for the exam days"
         return NextStep(EXAM_DAYS, title, advice, "Assign invigilators", at("invigilators"))
-    tables = {"periods": term.periods, "exams": term.exams, "enrolments": term.enrolments}
-    if absent := [name for name, rows in tables.items() if not rows.exists()]:
+    if absent := [finding.table for finding in missing(term)]:
         advice = f"This term has no {' or '.join(absent)} yet. Upload the spreadsheets you have."
         return NextStep(IMPORT, "Bring in the data", advice, "Import spreadsheets", at("import"))
     if draft is None:

@@ -58,8 +58,8 @@ def exam(request: Visit, term: Term, pk: int) -> HttpResponse:
         "term": term,
         "exam": exam,
         "courses": courses,
-        "title": next(filter(None, (each.title for each in (exam, *courses))), ""),
-        "department": next(filter(None, (each.department for each in (exam, *courses))), ""),
+        "title": exam.title or next((c.title for c in courses if c.title), ""),
+        "department": exam.department or next((c.department for c in courses if c.department), ""),
         "sitters": Report(
             "Students", STUDENT_COLUMNS, sitters, "Nobody is enrolled for this exam."
         ),
