@@ -41,7 +41,7 @@ def next_step(term: Term, draft: Timetable | None, version: Timetable | None) ->
             return NextStep(PUBLISH, title, advice, "Open the versions", at("versions"))
         advice = f"Version {version.version} is final. Assign invigilators and print the packs."
         title = "Get ready for the exam days"
-        return NextStep(EXAM_DAYS, title, advice, "Assign invigilators", at("invigilators"))
+        return NextStep(EXAM_DAYS, title, advice, "Open the versions", at("versions"))
     if absent := [finding.table for finding in missing(term)]:
         advice = f"This term has no {' or '.join(absent)} yet. Upload the spreadsheets you have."
         return NextStep(IMPORT, "Bring in the data", advice, "Import spreadsheets", at("import"))

@@ -1,6 +1,3 @@
-from typing import NoReturn
-
-from django.http import Http404
 from django.urls import include, path
 
 from timetabling.views.workbench import (
@@ -57,17 +54,4 @@ term_pages = [
 urlpatterns = [
     path("terms/", terms.terms, name="terms"),
     path("terms/<slug:term>/", include(term_pages)),
-]
-
-
-# Addresses that these pages link to, until the pages behind them exist.
-def _absent(request: object, **arguments: object) -> NoReturn:
-    raise Http404
-
-
-urlpatterns += [
-    path(address, _absent, name=name)
-    for name, address in {
-        "invigilators": "terms/<slug:t>/invigilators/",
-    }.items()
 ]

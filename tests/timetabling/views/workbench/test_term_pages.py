@@ -102,7 +102,7 @@ def test_the_overview_follows_the_work(term, office):
     publish(draft, office, status="provisional")
     assert step().title == "Publish the final timetable"
     publish(draft, office)
-    assert step().action == "Assign invigilators"
+    assert step().title == "Get ready for the exam days"
     term.rooms.get(code="ANNEX").delete()
     assert step().action == "Check late changes"
 
