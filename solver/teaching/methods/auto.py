@@ -54,7 +54,7 @@ def schedule(scales: Scales) -> tuple[Cooling, Cooling]:
         swap_share=0.6,
         margin=scales.typical if entangled else 0.0,
     )
-    return Cooling(times, frozen, 0.6 if entangled else 0.9), Cooling(rooms, 0.1 * scales.finest, 1)
+    return Cooling(times, frozen, 0.6 if entangled else 0.8), Cooling(rooms, 0.1 * scales.finest, 1)
 
 
 def search(

@@ -1,6 +1,7 @@
 """The best timetable that one thread has seen, by the problem's full cost."""
 
 from collections.abc import Mapping
+from copy import deepcopy
 from functools import partial
 
 from solver.search.outcomes import Stage
@@ -24,7 +25,7 @@ class Champion:
     def offer(self, snapshot: Snapshot) -> None:
         if (rank := self._rank(snapshot)) < (self.missing, self.cost):
             self.missing, self.cost = rank
-            self.snapshot = Snapshot(*(table.copy() for table in snapshot))
+            self.snapshot = deepcopy(snapshot)
 
     @property
     def unbeatable(self) -> bool:
