@@ -27,6 +27,10 @@ def findings(term: Term) -> list[Finding]:
 
 def _findings(data: TermData) -> list[Finding]:
     found = list(diagnose(data.problem).findings)
+    if not data.problem.sizes.any():
+        message = "No exam has any students."
+        remedy = "Check that the exams' course codes are those of the enrolments."
+        found.append(Finding("no_students", message, remedy, "exams"))
     if not data.problem.rooms:
         message = "The term has no rooms, so only times will be chosen."
         remedy = "Add rooms to give every student a seat."

@@ -9,7 +9,7 @@ STAGES = {
     "snapshot": "Reading the term",
     "compile": "Preparing the solver",
     "construct": "Finding a first timetable",
-    "improve": "Improving it",
+    "improve": "Improving the timetable",
     "seat": "Giving out seats",
     "check": "Checking every rule",
     "save": "Saving the draft",

@@ -102,7 +102,4 @@ def _remedy_url(term: Term, finding: Finding) -> str:
                 return reverse(route, args=arguments, query=query)
             except NoReverseMatch:
                 continue
-    try:
-        return reverse("import", args=[term.code])
-    except NoReverseMatch:
-        return ""
+    return reverse("import", args=[term.code])

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 from timetabling.models import Kind, Run
 from timetabling.reports.charts import Chart, line_chart
@@ -28,10 +28,7 @@ def panel_context(run: Run) -> dict[str, Any]:
 
 
 def draft_url(run: Run) -> str:
-    try:
-        return reverse(ROUTES[run.kind][1], args=[run.term.code, run.draft_id or "none"])
-    except NoReverseMatch:
-        return ""
+    return reverse(ROUTES[run.kind][1], args=[run.term.code, run.draft_id]) if run.draft_id else ""
 
 
 def _headline(run: Run, progress: RunProgress) -> str:
@@ -48,7 +45,6 @@ def _chart(run: Run, progress: RunProgress) -> Chart | None:
     if len(points) < 2:
         return None
     title = f"Penalty points over time: from {points[0][1]:,} to {points[-1][1]:,}"
-    until = (run.seconds or 0) if run.is_active else 0
     # The last point comes a moment after the time is up, which should not lengthen the axis.
     points = [(min(seconds, run.seconds or seconds), cost) for seconds, cost in points]
-    return line_chart(title, [(0, points[0][1]), *points], unit=" s", until=until)
+    return line_chart(title, [(0, points[0][1]), *points], unit=" s")
