@@ -13,6 +13,7 @@ from timetabling.editing.clashes import Settlement, settle
 from timetabling.editing.fitting import Arranged
 from timetabling.editing.moves import board_of
 from timetabling.editing.named_drafts import free_name
+from timetabling.editing.published import arranged_seats, published_plan
 from timetabling.models import Action, Kind, Run, Term, Timetable, User, record
 from timetabling.solving.plans import Plan, create_draft, load_plan
 from timetabling.solving.runs import start_run
@@ -59,16 +60,8 @@ def assess(term: Term) -> Damage | None:
     if not (version := term.timetables.versions().first()):
         return None
     published, plan = published_plan(version), load_plan(version, current_data(term))
-    return Damage(version, settle(plan, term.arrangements.all()), published.derived(_known))
-
-
-def published_plan(version: Timetable) -> Plan:
-    """`load_plan`, without unpacking the snapshot while the term's data is still the same."""
-    if version.scored_revision == version.term.revision:
-        data = current_data(version.term)
-        if data.revision == version.scored_revision:
-            return load_plan(version, data)
-    return load_plan(version)
+    settlement = settle(plan, term.arrangements.all(), arranged_seats(version))
+    return Damage(version, settlement, published.derived(_known))
 
 
 def repair_draft(term: Term, user: User | None, *, move_for_clashes: bool = True) -> Timetable:

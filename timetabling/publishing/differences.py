@@ -4,21 +4,17 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from functools import cached_property, lru_cache
+from functools import cached_property
 from itertools import repeat
 from typing import NamedTuple
-from uuid import UUID
 
 import numpy as np
 
 from solver.exams.solution import NOWHERE
 from timetabling.editing.clashes import Settlement
-from timetabling.editing.late_changes import published_plan
-from timetabling.models import Sitting, Timetable
+from timetabling.editing.published import Place, arranged_places, published_plan
+from timetabling.models import Timetable
 from timetabling.solving.plans import Plan
-
-# When a sitting begins, its minutes, room and seat. A plain tuple, as there are very many.
-Place = tuple[datetime, int, str, int]
 
 
 class Held(NamedTuple):
@@ -138,20 +134,6 @@ def outline_of_version(version: Timetable | None) -> Outline:
     if version is None:
         return {}
     return _with(published_plan(version).derived(_outline), arranged_places(version))
-
-
-def arranged_places(version: Timetable) -> Mapping[tuple[str, str], Place]:
-    """By student and exam."""
-    return _arranged_places(version.pk, version.revision)
-
-
-@lru_cache(maxsize=8)
-def _arranged_places(version_id: int, revision: UUID) -> Mapping[tuple[str, str], Place]:
-    """Remembered, as finding them reads all of a version's sittings."""
-    return {
-        (each.student, each.exam): (each.begins, each.minutes, each.room, each.seat or 0)
-        for each in Sitting.objects.filter(timetable=version_id, arranged=True)
-    }
 
 
 def outline_of(settlement: Settlement) -> Outline:

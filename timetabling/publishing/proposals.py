@@ -10,10 +10,10 @@ from solver.exams.score import Violation
 from solver.exams.seating import assign_seats
 from solver.exams.solution import NOWHERE, Solution
 from timetabling.editing.clashes import Case, Settlement, settle
+from timetabling.editing.published import arranged_seats
 from timetabling.models import Kind, Term, Timetable
 from timetabling.publishing.differences import (
     Differences,
-    arranged_places,
     outline_of,
     outline_of_version,
 )
@@ -62,7 +62,7 @@ def propose(draft: Timetable) -> Proposal:
     # Seats that nobody has been told need not stand in the way of alternating.
     told = last if last and (last.rooms_released or not alternate) else None
     previous = load_plan(told, plan.data) if told else None if alternate else plan
-    seats = {key: place[-1] for key, place in arranged_places(last).items()} if last else {}
+    seats = arranged_seats(last) if last else {}
     rows = list(term.arrangements.all())
     stamp = stamp_of(draft, plan.data.revision, [row.pk for row in rows])
     return Proposal(settle(_seated(plan, previous, alternate), rows, seats), last, stamp)

@@ -133,7 +133,7 @@ def _add_checks(effects: Effects, diaries: Diaries, exam: int) -> None:
     effects.add("unavailable", away)
     effects.add("period_seats", diaries.board.sittings + len(diaries.students) > caps)
     effects.add("period_too_short", minutes < problem.exams[exam].minutes)
-    effects.cost += [period.penalty for period in periods]
+    effects.cost += np.array([period.penalty for period in periods], np.int64)
 
 
 def _add_links(effects: Effects, board: Board, exam: int) -> None:

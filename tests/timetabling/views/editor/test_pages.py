@@ -129,3 +129,19 @@ def test_queries_do_not_grow_with_the_timetable(term, office, name):
             assert client.get(address).status_code == 200
         counts.append(len(queries))
     assert counts[0] == counts[1] <= 12
+
+
+def test_a_term_with_no_rooms_or_no_periods_can_be_edited(term, office):
+    draft, client = draft_with(term, CLASHING), client_of(office)
+    term.rooms.all().delete()
+    term.touch()
+    assert edit(client, draft, action="force", exam="HIST2", target="Mon-am").status_code == 200
+    case = f"{url('clash', draft)}?student={ADA}&exam=HIST1"
+    values = {"turn-exam": "HIST1", "turn-break_minutes": 0, "turn-room": "Dean's office"}
+    values |= {"action": "turn", "seen": client.get(case).context["seen"]}
+    assert client.post(case, values).status_code == 302
+    assert [row.room for row in term.arrangements.all()] == ["Dean's office"] * 2
+    term.periods.all().delete()
+    term.touch()
+    assert shown(client.get(url("editor", draft), {"exam": "HIST1", "view": "room"})) == set(PLACES)
+    assert client.get(url("publish", draft)).status_code == 200
