@@ -127,6 +127,11 @@ def _read_sheet(sheet: Sheet, result: SheetResult, known: dict[str, set[str]]) -
     result.known = known[layout.table.name].union(*(known[name] for name in referred))
     for note in sheet.notes:
         result.warn(note)
+    for position, name in layout.guessed.items():
+        if layout.targets[position] == name:
+            result.warn(
+                f"this unfamiliar heading was taken for the {name}", column=layout.label(position)
+            )
     try:
         layout.check()
         body = Body(sheet, layout, result)

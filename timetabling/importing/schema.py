@@ -28,6 +28,7 @@ class Column:
     it is listed. A `required` column may be absent if one of `unless` is there. `refers` names the
     table whose codes it holds; a function of the row may choose that. With `many`, a row may hold
     several values, each making a record. With `fill`, a blank repeats the value above.
+    Where no heading is a usual name, the only one that matches the pattern `clue` is taken.
     """
 
     name: str
@@ -39,6 +40,7 @@ class Column:
     many: bool = False
     fill: bool = False
     label: str = ""
+    clue: str = ""
 
     def __str__(self) -> str:
         return self.label or self.name.replace("_", " ")

@@ -26,6 +26,11 @@ SHAPES = {
     "moodle": "username,course1,role1,enrolstatus1,course2,role2,enrolstatus2\n"
     "007,ART10,student,0,BIO20,student,0\n120,ART10,student,,BIO20,teacher,0\n"
     "130,ART10,student,1,,,\n",
+    "moodle types": "username,course1,type1,course2,type2\n"
+    "007,ART10,1,BIO20,1\n120,ART10,1,BIO20,2",
+    "unfamiliar headings": f"Student Ref,Module Ref\n{ROWS}",
+    "dated": "id,course,Registered\n007,ART10,1/9/26\n007,BIO20,1/9/26\n120,ART10,2/9/26\n",
+    "ticks with sums": "ID,ART10,BIO20\n007,x,x\n120,x,\n,2,1\n",
     "oneroster": "sourcedId,status,classSourcedId,schoolSourcedId,userSourcedId,role\n"
     "e1,,ART10,s,007,student\ne2,active,BIO20,s,007,student\ne3,,ART10,s,120,student\n"
     "e4,tobedeleted,BIO20,s,120,student\ne5,,BIO20,s,T1,teacher\n",
@@ -79,6 +84,7 @@ def test_every_shape_is_recognised_and_gives_the_same_enrolments(shape):
         ('id,course,note\n007,ART10,"\n120,ART10,"\n', "row 2: a stray quotation mark"),
         ("id,course,status\n007,ART10,QQ\n", 'not known: "QQ"'),
         ("id,course,term\n007,ART10,A\n007,BIO20,B\n", "several terms"),
+        ("id,course,session\n007,ART10,2025/26\n007,BIO20,2026/27\n", "several terms"),
         ("id,ART10,BIO20\n007,x,?\n120,x,x\n", "row 2, column BIO20: .* neither a tick"),
         ("id,ART10,BIO20\n007,x,x\nid,CHE30,DAN40\n120,x,x\n", "row 2: .* above the header"),
         (f"{HEAD}{ROWS}Student ID,Subject\n130,ART\n", "row 5: a second, different header"),

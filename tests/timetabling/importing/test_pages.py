@@ -231,6 +231,20 @@ def test_a_new_term_is_blank_or_a_copy(desk, term):
     assert "already a term" in desk.post(reverse("new-term"), {"name": "copy"}).text
 
 
+def test_the_admin_links_to_the_import_of_the_term_that_it_lists(desk, term):
+    create_term("Newer")
+    link = f"{reverse('import-anywhere')}?term={term.pk}"
+    listed = desk.client.get(
+        reverse("admin:timetabling_room_changelist"), {"term__id__exact": term.pk}
+    )
+    assert link in listed.text
+    assert desk.client.get(link).url == desk.url("import")
+
+
+def test_an_update_says_that_it_keeps_students_who_dropped(desk):
+    assert "update removes nothing" in desk.drop(f"id,course,status\n{ADA},MATH1,Dropped\n")
+
+
 def test_the_import_page_takes_no_more_queries_for_more_rows(desk, term):
     def queries():
         with CaptureQueriesContext(connection) as asked:

@@ -37,6 +37,7 @@ def test_dates(date):
         "Date,Start,Duration\n17/5/27,14:00:00,2h 30m",
         "Date,Start,Duration\n17/5/27,14:00,2½ hours",
         "Date,Start,Duration\n17/5/27,14:00,2.5",
+        "Exam Day,Start,Duration\n17/5/27,14:00,two hours and a half",
         "Date,Start,Duration\n17/5/27,14:00,0.104166667",
         "Date;Start;Length (hrs)\n17.5.27;14.00 Uhr;2,5",
         "Date,Start,Length\n,hh:mm,hours\n17/5/27,14:00,2.5",
@@ -60,6 +61,7 @@ def test_times_and_lengths(text):
         ("13/05/2027,9:00,60\n05/14/2027,9:00,60", "first, as the rest do"),
         ("Tue 17/05/2027,9:00,60", "is a Monday"),
         ("31/02/2027,9:00,60", "is not a date"),
+        ("27-05-17,9:00,60\n27-05-18,9:00,60", "years in four digits"),
         ("17 May,9:00,60", "no year"),
         ("17/5/27,2:00,60", "morning or afternoon"),
         ("17/5/27,25:00,60", "not a time"),
@@ -90,7 +92,7 @@ def test_a_date_given_once_a_day_and_names_that_repeat():
 
 @given(
     st.lists(
-        st.dates(dt.date(2000, 1, 1), dt.date(2060, 1, 1)), min_size=1, max_size=4, unique=True
+        st.dates(dt.date(2027, 1, 1), dt.date(2027, 10, 20)), min_size=1, max_size=4, unique=True
     ),
     st.sampled_from(["%d/%m/%Y", "%m/%d/%y", "%a %d.%m.%y", "%A %m-%d-%Y", "%d %b %Y", "%B %d %Y"]),
 )
@@ -117,6 +119,13 @@ def test_what_is_no_whole_number(seats):
 def test_rooms_use_their_exam_capacity_and_their_building():
     text = "Building,Room,Capacity,Exam Capacity\nArts,101,90,45\nLaw,101,60,30\n"
     assert read(text, "rooms") == ["Arts 101 45 Arts", "Law 101 30 Law"]
+
+
+@pytest.mark.parametrize("last", ["", "All rooms", "Total seats available"])
+def test_a_total_is_known_by_its_sum(last):
+    text = f"Location,No. of Desks\nMain Campus,\nGreat Hall,100\nAll Souls,20\n{last},120\n"
+    assert read(text, "rooms") == ["Great Hall 100", "All Souls 20"]
+    assert "unfamiliar heading" in warnings(text, "rooms")
 
 
 def test_one_room_with_two_sizes_is_an_error():

@@ -1,7 +1,6 @@
 """Turns rows into one column a field: lists, numbered columns and ticks become a record each."""
 
 from collections.abc import Collection, Mapping
-from itertools import accumulate
 
 from timetabling.importing.cleaning.cells import Cells
 from timetabling.importing.cleaning.lists import JOINT, lists_in
@@ -119,7 +118,8 @@ def _ticked(body: Body) -> list[str]:
 
 
 def _filled(cells: list[str]) -> list[str]:
-    return list(accumulate(cells, lambda above, cell: cell or above))
+    above = ""
+    return [above := cell or above for cell in cells]
 
 
 def _fill_down(cells: Cells, column: Column) -> None:

@@ -34,7 +34,9 @@ def _ask(found: Filter, body: Body) -> None:
     unknown = [value for value in found.values if value.keep is None]
     if not unknown:
         return
-    listed = ", ".join(f"{quoted(value.text)} ({value.rows:,} rows)" for value in unknown[:12])
+    listed = ", ".join(
+        f"{quoted(v.text)} ({v.rows:,} row{'s' * (v.rows > 1)})" for v in unknown[:12]
+    )
     if found.kind == "term":
         text, flag = f"holds several terms: {listed}. Which is wanted?", "--term VALUE"
     else:

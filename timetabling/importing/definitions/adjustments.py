@@ -131,7 +131,7 @@ TABLE = Table(
             headings="adjustment, adjustments, adjustment type, accommodation, accommodations, "
             "accommodation type, arrangement, arrangements, exam arrangements, "
             "special arrangements, access arrangements, exam adjustments, provision, "
-            "requirement, requirements, type",
+            "requirement, requirements, type, other",
             required=True,
             unless=tuple(_OWN_COLUMNS),
         ),

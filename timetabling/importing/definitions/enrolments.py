@@ -15,6 +15,8 @@ from timetabling.importing.values.words import NO, YES
 from timetabling.tables.rows import EnrolmentRow
 
 _NOT_A_CODE = re.compile(r"(?i)\b(total|count|sum|year|level|stage|resit|paid|credits?|notes?)\b")
+_TERM_HEADING = re.compile(r"(academic |exam |school )?(year|session|period|sem)")
+_TERM = re.compile(r"(?i)20\d\d|\d\d/\d|autumn|fall|spring|summer|winter|^s(em)?(ester)? ?\d")
 
 
 def _adapt(layout: Layout) -> None:
@@ -34,7 +36,9 @@ def _find_ticks(layout: Layout) -> None:
         return
     heads = {p: layout.headings[p] for p in _free(layout) if layout.headings[p]}
     heads = {p: h for p, h in heads.items() if not is_heading(h) and not _NOT_A_CODE.search(h)}
-    marks = {p: {value.casefold() for value in layout.values(p)} for p in heads}
+    marks = {
+        p: {v.casefold() for v in layout.values(p) if not v.isdigit() or v in "01"} for p in heads
+    }
     ticked = [p for p in heads if marks[p] & YES and marks[p] <= YES | NO]
     if coded := [p for p in ticked if re.search(r"\d", heads[p])]:
         shapes = {shape(heads[p]) for p in coded}
@@ -62,7 +66,7 @@ def _find_overflow(layout: Layout) -> None:
 
 
 def _find_filters(layout: Layout) -> None:
-    """A column under any heading that says `Dropped`, or tells students from staff."""
+    """Columns whose values, more than their headings, show a status, a role or a term."""
     for position in _free(layout):
         values = set(layout.values(position))
         heading = layout.headings[position].casefold()
@@ -72,10 +76,22 @@ def _find_filters(layout: Layout) -> None:
             or re.search("name|title|note|comment|remark|reason", heading)
         ):
             continue
-        if any(len(value) < 20 and GONE.fullmatch(squeezed(value)) for value in values):
+        words = {squeezed(value) for value in values if len(value) < 20}
+        # The sample may hold none of the few who dropped.
+        if any(map(GONE.fullmatch, words)) or words & {"enrolled", "registered"}:
             layout.targets[position] = "status"
-        elif "student" in map(squeezed, values) and any(map(is_staff, values)):
+        elif _holds_roles(layout, heading, words):
             layout.targets[position] = "role"
+        elif _TERM_HEADING.fullmatch(heading) and values and all(map(_TERM.search, values)):
+            layout.targets[position] = "term"
+
+
+def _holds_roles(layout: Layout, heading: str, words: set[str]) -> bool:
+    if re.fullmatch(r"type\d+", heading):  # Moodle
+        return words <= {"1", "2", "3"}
+    if squeezed(heading) == "roleid":  # Canvas
+        return len(words) > 1 and "role" not in layout.targets
+    return "student" in words and any(map(is_staff, words))
 
 
 def _vet_students(cells: Cells) -> None:
@@ -97,9 +113,25 @@ TABLE = Table(
     row=EnrolmentRow,
     about="Who takes which course.",
     columns=(
-        Column("student", CODE, STUDENT, required=True, refers="students", many=True),
         Column(
-            "course", CODE, COURSE, required=True, unless=("number",), refers="courses", many=True
+            "student",
+            CODE,
+            STUDENT,
+            required=True,
+            refers="students",
+            many=True,
+            clue=r"(student|candidate|matric|learner).*(id|no|number|ref|code)$",
+        ),
+        Column(
+            "course",
+            CODE,
+            COURSE,
+            required=True,
+            unless=("number",),
+            refers="courses",
+            many=True,
+            clue=r"^(?!(no|number) of)(.* )?(course|module|unit|subject|paper)s?\b"
+            r"(?!.* (date|year))",
         ),
         *CODE_PARTS,
     ),

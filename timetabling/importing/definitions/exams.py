@@ -47,7 +47,7 @@ TABLE = Table(
             required=True,
             unless=("number",),
         ),
-        Column("minutes", LENGTH, common.MINUTES, required=True),
+        Column("minutes", LENGTH, common.MINUTES, required=True, clue="duration|length"),
         Column("title", headings=f"{common.TITLE}, exam"),
         common.DEPARTMENT,
         Column(

@@ -12,8 +12,8 @@ from timetabling.tables.rows import LinkRow
 _SAYINGS = {
     "before": "precedes, earlier than",
     "directly_before": "immediately before, just before",
-    "same_period": "same time, same time as, same slot, together, coincident, concurrent, simultaneous",
-    "different_period": "different time, different slot, not same period, not with, apart, exclusion",
+    "same_period": "same time, same time as, same slot, together, coincident, simultaneous",
+    "different_period": "different time, different slot, not same period, not with, apart",
 }
 _REVERSED = {"after": "follows, later than", "directly_after": "immediately after, just after"}
 

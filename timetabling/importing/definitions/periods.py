@@ -23,6 +23,7 @@ from timetabling.importing.values.times import (
 from timetabling.tables.rows import PeriodRow
 
 _PARTS_OF_DAY = {"am", "pm", "morning", "afternoon", "evening", "eve", "fn", "an", "midday", "late"}
+_WRONG_YEAR = dt.timedelta(days=300)
 _LONG_GAP = dt.timedelta(days=25)
 
 
@@ -139,7 +140,11 @@ def _check(checker: Checker) -> None:
             checker.error(later if is_new else earlier, "start", message)
         elif follows - begins > _LONG_GAP:
             message = f"no period lies between {earlier.date} and {later.date}; check the dates"
-            checker.warn(message, later, "date")
+            both_new = all(checker.reading.place("periods", row) for row in (earlier, later))
+            if both_new and follows - begins > _WRONG_YEAR:
+                checker.error(later, "date", f"{message}, and give their years in four digits")
+            else:
+                checker.warn(message, later, "date")
 
 
 TABLE = Table(
@@ -155,6 +160,7 @@ TABLE = Table(
             "date and time, date time, datum, day, when",
             required=True,
             fill=True,
+            clue=r"\b(date|day)\b",
         ),
         Column(
             "start",
@@ -165,7 +171,7 @@ TABLE = Table(
             "time range, start end, uhrzeit",
             required=True,
         ),
-        Column("minutes", LENGTH, MINUTES, required=True, unless=("end",)),
+        Column("minutes", LENGTH, MINUTES, required=True, unless=("end",), clue="duration|length"),
         Column(
             "end",
             TIME,

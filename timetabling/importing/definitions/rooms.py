@@ -56,6 +56,7 @@ TABLE = Table(
             f"room, {ROOM}, exam room, exam venue, hall name, location name, classroom, "
             "facility, space, raum, salle, name, code, id",
             required=True,
+            clue=r"\b(room|venue|hall)\b(?!.*(cap|seats|size))",
         ),
         Column(
             "seats",
@@ -65,6 +66,7 @@ TABLE = Table(
             "max capacity, seat count, no of seats, number of seats, total seats, max seats, "
             "seating, desks, places, cap, size, room size, max occupancy, platze, capacite",
             required=True,
+            clue="capacity|seat|desks|places|^max",
         ),
         Column("type", room_types, "room type, types, features, facilities", refers=ROOM_TYPES),
         PENALTY,

@@ -26,7 +26,7 @@ TABLE = Table(
         Column("student", CODE, f"sourced id, {STUDENT}", required=True),
         Column(
             "name",
-            headings="student name, full name, display name, candidate name, sortable name, student",
+            headings="student name, full name, display name, candidate name, student",
         ),
         Column("email", EMAIL, "email address, student email, university email, email addr, mail"),
         DEPARTMENT,

@@ -15,7 +15,7 @@ _TOTAL = re.compile(
     r"[* -]*(?:(?:grand|sub|overall|report)[ -]?)?(?:totals?|sum|summe|gesamt|count|average)"
     r"(?: (?:for|of) .*| (?:students|seats|rooms|capacity|records|rows|enroll?ments|registrations"
     r"|exams|courses|modules|entries|minutes|count|enrolled))?(?: ?[:=].*| \(.*)?\W*"
-    r"|.*\d (?:total|count)|(?:number|no\.?) of \w+ ?:.*",
+    r"|.*\d (?:total|count)|(?:number|no\.?) of \w+(?: ?:.*)?",
     re.IGNORECASE,
 )
 _FOOTER = re.compile(
@@ -24,6 +24,8 @@ _FOOTER = re.compile(
     r"|(?:source|notes?):.*|confidential|total [\d,. ]+)\W*",
     re.IGNORECASE,
 )
+_SUM_LABEL = re.compile(r"\b(total|all|overall|sum|combined)\b", re.IGNORECASE)
+_GROUP = re.compile(r".*\b(campus|building|site|floor|block|faculty)\b.*", re.IGNORECASE)
 _RULE = re.compile(r"[-=_*+: ]{3,}")
 _UNIT = re.compile(
     r"[(\[].*[)\]]|-|%|min(ute)?s?|h(ou)?rs?|h|seats|people|persons|count|number|text|date|time|units?"
@@ -32,6 +34,11 @@ _UNIT = re.compile(
 )
 _TOO_LONG = "the row has more cells than the header; a value with the separator in it needs quotes"
 _WORDY = re.compile(r"[^\W\d_]{3}|^[-=_*+]")
+
+
+def _figure(cell: str) -> int | None:
+    digits = re.sub(r"[, ]|\.0+$", "", cell)
+    return int(digits) if digits.isdecimal() and len(digits) < 12 else None
 
 
 class Body:
@@ -78,6 +85,25 @@ class Body:
                 continue
             self.rows.append(row)
             self.numbers.append(number)
+        if len(self.rows) > 1 and self._sums_the_rest(self.rows[-1]):
+            self.rows.pop()
+            self.result.skip("a total", self.numbers.pop())
+
+    def _sums_the_rest(self, last: Row) -> bool:
+        """A last row with no label, or one such as "All rooms", that adds up or counts the rest."""
+        used = [p for p, target in enumerate(self.layout.targets) if target]
+        figures = {p: figure for p in used if (figure := _figure(last[p])) is not None}
+        labels = [last[position] for position in used if position not in figures]
+        if not figures or not all(map(_SUM_LABEL.search, filter(None, labels))):
+            return False
+        if not any(labels) and all(last[position] for position in self.keys):
+            return False
+
+        def totals(position: int) -> tuple[int, int]:
+            cells = [row[position] for row in self.rows[:-1] if row[position]]
+            return len(cells), sum(_figure(cell) or 0 for cell in cells)
+
+        return all(figure in totals(position) for position, figure in figures.items())
 
     def _refuse_data_above(self) -> None:
         """Rows under an earlier, different header must not pass for titles."""
@@ -180,7 +206,7 @@ class Body:
     def _is_banner(self, position: int, below: list[Row], index: int) -> bool:
         """A lone cell that is unlike its column. Among free names, only its place can show that."""
         text, shapes = below[index][position], self._shapes[position]
-        if not self.layout.targets[position]:
+        if not self.layout.targets[position] or (_GROUP.fullmatch(text) and len(self.keys) > 1):
             return True
         if shape(text) in shapes or not _WORDY.search(text):
             return " " in text and self._header_follows(below, index)

@@ -12,6 +12,8 @@ from timetabling.importing.values.kinds import squeezed
 
 # A column whose heading is a value of the table's other `many` field, and whose cells are ticks.
 TICK = "tick"
+# Words that make a heading say something about a field, rather than name it.
+_ABOUT = re.compile(r"\b(name|title|count|total|credits?|type|status|level|leader|fee|birth|end)\b")
 
 
 def shape(text: str) -> str:
@@ -24,6 +26,7 @@ class Layout:
     """`targets` has, for each column, a field, a filter, `TICK`, or nothing.
 
     `header_row` counts from 1, and is 0 where there is none. `sample` holds rows from below it.
+    `guessed` has the targets that rest on a mere clue in the heading.
     """
 
     table: Table
@@ -31,6 +34,7 @@ class Layout:
     headings: Row
     sample: list[Row]
     targets: list[str] = field(default_factory=list)
+    guessed: dict[int, str] = field(default_factory=dict)
 
     def positions(self, target: str) -> list[int]:
         return [position for position, found in enumerate(self.targets) if found == target]
@@ -96,6 +100,23 @@ class Layout:
                     self.targets[position] = name
         if self.table.adapt:
             self.table.adapt(self)
+        if self._follow_clues() and self.table.adapt:
+            self.table.adapt(self)
+
+    def _follow_clues(self) -> bool:
+        words = [
+            re.sub(r"[\W_]+", " ", h.casefold().replace("#", " no")).strip() for h in self.headings
+        ]
+        for column in self.missing():
+            found = [
+                position
+                for position, text in enumerate(words)
+                if column.clue and not self.targets[position] and len(text) < 40
+                if re.search(column.clue, text) and not _ABOUT.search(text)
+            ]
+            if len(found) == 1:
+                self.targets[found[0]] = self.guessed[found[0]] = column.name
+        return bool(self.guessed)
 
     def _take(self, column: Column, ranks: dict[int, tuple[bool, int]]) -> None:
         """The best column, and any under the same heading; for a `many` field, numbered ones."""
@@ -123,6 +144,7 @@ class Layout:
             self.retarget(target)
         for position, target in placed.items():
             self.targets[position] = "" if target == IGNORE else target
+            self.guessed.pop(position, None)
 
     def named(self, name: str) -> list[int]:
         """The columns under a heading; else the one of that number, which `#` insists on."""

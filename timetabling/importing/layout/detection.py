@@ -60,7 +60,7 @@ def _at(
 def _quality(layout: Layout, choices: Choices) -> tuple[bool, int]:
     """Applies the user's mapping, and says how complete the result is."""
     layout.choose(choices.columns)
-    return not layout.missing(), len(set(layout.targets) - {""})
+    return not layout.missing(), len(set(layout.targets) - {""}) - len(layout.guessed)
 
 
 def table_named(title: str) -> Table | None:
@@ -101,4 +101,6 @@ def _score(layout: Layout, title: str) -> float:
     required = sum(column.required for column in table.columns)
     used = len({target for target in layout.targets if target in table.column or target == TICK})
     hint = _hinted(table, title) * (2 if table.implied else 6)
-    return 4 * required + 0.4 * used + hint + (table.group == "exams") * 0.5
+    return (
+        4 * required - 4 * len(layout.guessed) + 0.4 * used + hint + (table.group == "exams") * 0.5
+    )

@@ -30,7 +30,6 @@ _STAFF = re.compile(
     r"|assistant|aide|proctor|parent|guardian|relative|audit|creator|builder|studentview).*"
     r"|ta(enroll?ment)?"
 )
-_MOODLE_ROLES = {"5": True, "1": False, "2": False, "3": False, "4": False, "6": False}
 _NEGATIVE = re.compile(r"drop|withdr|delet|suspend|cancel|wait")
 
 
@@ -67,7 +66,7 @@ def build_filter(layout: Layout, position: int, counts: Counter[str], choices: C
             if terms & named:
                 return not text or text.casefold() in terms
             return True if len(named) <= 1 or not text else None
-        preset = _role(text) if kind == "role" else _status(text, heading)
+        preset = _role(text, heading) if kind == "role" else _status(text, heading)
         # Only enrolments are worth stopping for; elsewhere an unknown status keeps its row.
         return True if preset is None and layout.table.name != "enrolments" else preset
 
@@ -92,15 +91,19 @@ def _status(text: str, heading: str) -> bool | None:
         return None  # current in one system, cancelled or complete in another
     if not text:
         return squeezed(heading) not in ("enrolled", "registered", "active")
-    return True if _ENROLLED.fullmatch(word) else None
+    is_dated = re.match(r"\d+[-/. ]\w+[-/. ]\d+", text)  # the day on which they enrolled
+    return True if is_dated or _ENROLLED.fullmatch(word) else None
 
 
-def _role(text: str) -> bool | None:
+def _role(text: str, heading: str = "") -> bool | None:
     word = squeezed(text)
     if not text or _STUDENT.fullmatch(word):
         return True
-    return False if _STAFF.fullmatch(word) else _MOODLE_ROLES.get(word)
+    # Moodle numbers its roles: 5 is a student under `role1`, and 1 is under `type1`.
+    if (moodle := re.fullmatch(r"(role|type)\d+", squeezed(heading))) and word in tuple("123456"):
+        return word == ("5" if moodle[1] == "role" else "1")
+    return False if _STAFF.fullmatch(word) else None
 
 
 def is_staff(text: str) -> bool:
-    return not text.isdigit() and _role(text) is False
+    return _role(text) is False

@@ -72,6 +72,8 @@ def plan_import(
                     )
                 reading.tables.pop(name, None)
             keep_unmentioned(reading, table, stored[name].rows)
+        if not replace and stored["enrolments"].rows:
+            _warn_of_drops(reading)
         progress("Comparing with the term")
         return _plan(term, revision, stored, reading, replace)
 
@@ -80,6 +82,13 @@ def plan_tables(term: Term, tables: Tables, replace: bool) -> ImportPlan:
     """The same for rows that are clean already."""
     with without_collection():
         return _plan(term, *_load(term), Reading(Report(), tables=dict(tables)), replace)
+
+
+def _warn_of_drops(reading: Reading) -> None:
+    for sheet in reading.sheets_of("enrolments"):
+        statuses = (found for found in sheet.filters if found.kind == "status")
+        if any(value.keep is False for found in statuses for value in found.values):
+            sheet.warn("an update removes nothing: to take out students who have dropped, replace")
 
 
 def _load(term: Term) -> tuple[UUID, dict[str, Stored]]:

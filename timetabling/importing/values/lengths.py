@@ -9,7 +9,7 @@ from timetabling.importing.values.numbers import decimal
 
 LONGEST = 24 * 60
 _MOST_HOURS = 9
-_HOURS = r"(?:hours?|hrs?|h|std|stunden?)\.?"
+_HOURS = r"(?:hours?|hrs?|h|std|stunden?)(?:\.(?!\d))?"
 _MINUTES = r"(?:minutes?|minuten|mins?|mn|m|')\.?"
 _SPELT = re.compile(
     rf"(?:pt)?(?:([\d.,]+)[ -]?{_HOURS})?,? ?(?:and )?(?:([\d.,]+)[ -]?({_MINUTES})?)?"
@@ -30,6 +30,7 @@ def _from_hours(text: str, cell: str) -> Decimal | None:
 
 def _spelt(text: str, cell: str) -> Decimal | None:
     text = re.sub(r"^[a-z]+\b", lambda word: _WORDS.get(word[0], word[0]), text)
+    text = re.sub(r"(hours?) (and a half)$", r"\2 \1", text)
     text = re.sub(f" ({'|'.join(_FRACTIONS)})", lambda part: _FRACTIONS[part[1]], text)
     if clock := _CLOCK.fullmatch(text):
         return Decimal(int(clock[1]) * 60 + int(clock[2]))

@@ -57,6 +57,8 @@ def from_phrase(phrase: str, value: str, periods: Collection[str]) -> list[Need]
             return from_column(kind, value, phrase, periods, is_clean=True)
     if any(re.fullmatch(pattern, words) for pattern in _ROOMS.values()):
         return from_column("room_type", value, phrase, periods)
+    if any(re.fullmatch(pattern, _words(value)) for pattern in _WISHES.values()):
+        return _one(value, periods)
     raise _unknown(phrase)
 
 
@@ -87,7 +89,7 @@ def from_column(
         if cell.casefold() in YES:
             return _one(heading, periods)
         return [(kind, code(item.strip())) for item in re.split(r"[;,\n]", cell) if item.strip()]
-    if cell.casefold() not in YES:
+    if cell.casefold() not in YES and not re.fullmatch(_WISHES[kind], _words(cell)):
         raise BadValueError(f"{kind} takes no value, but has {quoted(cell)}")
     return [(kind, "")]
 

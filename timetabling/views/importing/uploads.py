@@ -24,6 +24,14 @@ def own_upload(request: Visit, term: Term, pk: int) -> Upload:
 
 
 @office
+def choose_term(request: Visit) -> HttpResponse:
+    """For links from the admin: the term that its list showed, or else the newest."""
+    terms = {str(pk): code for pk, code in Term.objects.values_list("pk", "code")}
+    code = terms.get(request.GET.get("term", "")) or next(iter(terms.values()), "")
+    return redirect("import", code) if code else redirect("new-term")
+
+
+@office
 def choose_files(request: Visit, term: Term) -> HttpResponse:
     error = ""
     if request.method == "POST":

@@ -5,6 +5,7 @@ from timetabling.views.importing import downloads, starting, uploads
 TERM = "terms/<slug:term>"
 
 urlpatterns = [
+    path("import/", uploads.choose_term, name="import-anywhere"),
     path("terms/new/", starting.new_term, name="new-term"),
     path(f"{TERM}/import/", uploads.choose_files, name="import"),
     path(f"{TERM}/import/<int:pk>/", uploads.upload, name="upload"),
