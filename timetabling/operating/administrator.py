@@ -1,5 +1,6 @@
 """The first administrator of a new installation. There is never a default password."""
 
+from collections.abc import Mapping
 from datetime import timedelta
 from getpass import getpass
 
@@ -20,6 +21,11 @@ class AdministratorForm(BaseUserCreationForm[User]):
         model = User
         fields = ["username", "email"]
         help_texts = {"username": "", "email": "For resetting your password. Optional."}
+
+    def __init__(self, data: Mapping[str, str] | None) -> None:
+        super().__init__(data)
+        self.fields["password1"].help_text = "At least 8 characters, and not easy to guess."
+        self.fields["password2"].help_text = ""
 
 
 def needs_administrator() -> bool:
