@@ -29,10 +29,11 @@ class AdminSite(admin.AdminSite):
     def autocomplete_view(self, request: HttpRequest) -> Any:
         return ChoicesWithTerm.as_view(admin_site=self)(request)
 
-    def get_app_list(self, request: HttpRequest, app_label: str | None = None) -> list[Any]:
-        """Accounts have a page of their own, so other apps' tables would only confuse."""
-        apps = super().get_app_list(request, app_label)
-        return [app for app in apps if app["app_label"] == "timetabling"]
+    def register(self, model_or_iterable: Any, admin_class: Any = None, **options: Any) -> None:
+        """Accounts have a page of their own, so the libraries' tables are left out."""
+        models = [model_or_iterable] if isinstance(model_or_iterable, type) else model_or_iterable
+        ours = [model for model in models if model._meta.app_label == "timetabling"]
+        super().register(ours, admin_class, **options)
 
     def login(self, request: HttpRequest, extra_context: Any = None) -> HttpResponse:
         """The admin's own form would bypass single sign-on and the rate limits."""

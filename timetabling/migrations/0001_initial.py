@@ -680,6 +680,10 @@ class Migration(migrations.Migration):
             model_name='timetable',
             constraint=models.CheckConstraint(condition=models.Q(models.Q(('snapshot', None), ('status', ''), ('version', None)), models.Q(('snapshot__isnull', False), ('status__in', ['provisional', 'final']), ('version__gte', 1)), _connector='OR'), name='draft_or_version'),
         ),
+        migrations.AddIndex(
+            model_name='sitting',
+            index=models.Index(condition=models.Q(('arranged', True)), fields=['timetable'], name='arranged'),
+        ),
         migrations.AddConstraint(
             model_name='sitting',
             constraint=models.UniqueConstraint(fields=('timetable', 'student', 'exam'), name='sits_once'),

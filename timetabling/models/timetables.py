@@ -122,6 +122,7 @@ class Sitting(models.Model):
         constraints = [
             models.UniqueConstraint(fields=["timetable", "student", "exam"], name="sits_once")
         ]
+        indexes = [models.Index(fields=["timetable"], condition=Q(arranged=True), name="arranged")]
 
     def __str__(self) -> str:
         return f"{self.exam} on {self.date}"

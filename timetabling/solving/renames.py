@@ -27,6 +27,11 @@ def follow_rename(row: TermRow, old: str, new: str) -> None:
                     if old in seats:
                         seats[new] = seats.pop(old)
                         placement.save(update_fields=["seating"])
+    if isinstance(row, Exam | Period | Room | Student):
+        column = type(row).__name__.lower()
+        # Any that have the new code already are left from a row that was deleted.
+        row.term.arrangements.filter(**{column: new}).delete()
+        row.term.arrangements.filter(**{column: old}).update(**{column: new})
     for draft in drafts:
         draft.revision = uuid.uuid4()
         draft.save(update_fields=["revision"])
