@@ -43,6 +43,13 @@ class SheetResult:
     def used(self) -> int:
         return len(set(self.numbers))
 
+    @property
+    def passed_over(self) -> int:
+        """Skipped rows that held something, other than the header."""
+        return sum(
+            len(rows) for why, rows in self.skipped.items() if why not in ("the header", "empty")
+        )
+
     def __str__(self) -> str:
         if self.layout is None:
             return f"{self.name}: not read, as {self.left_out}"

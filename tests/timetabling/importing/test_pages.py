@@ -11,6 +11,7 @@ from django.utils import timezone
 
 from tests.fixtures import client_of
 from tests.small_term import ADA, BEN, CHLOE
+from tests.timetabling.importing.reading import workbook
 from timetabling.importing import limits
 from timetabling.importing.files.opening import Source
 from timetabling.importing.schema import stored_tables
@@ -63,7 +64,7 @@ def desk(desk_of, office):
 def test_nothing_is_saved_before_confirm_and_no_file_is_kept_after(desk, term):
     page = desk.drop("Venue,Capacity,Keyholder\nGYM,80,<b>Secret</b>\nTotal,80,\n")
     assert "&lt;b&gt;Secret" in page
-    assert "1 of 3 rows used" in page
+    assert "1 row used, 1 skipped" in page
     assert not term.rooms.filter(code="GYM").exists()
     assert "Rooms: 1 added" in desk.act("confirm")
     assert term.rooms.get(code="GYM").seats == 80
@@ -112,6 +113,23 @@ def test_the_term_is_asked_for(desk, term):
         term.enrolments.filter(student__code=BEN, course__code__startswith="HIST").get().course.code
         == "HIST2"
     )
+
+
+def test_each_terms_sheet_needs_an_answer_and_memory_never_revives_a_dropped_one(desk, term):
+    def drop(**sheets):
+        data = workbook(**{name: [["ID", "Course"], [BEN, code]] for name, code in sheets.items()})
+        desk.post(desk.url("import"), {"files": SimpleUploadedFile("a.xlsx", data)})
+
+    drop(Autumn="NEW1", Spring="NEW2")
+    assert "1 question open" in desk.answer()
+    desk.answer(sheet="a.xlsx [Spring]", table="ignore")
+    desk.act("confirm")
+    drop(Current="NEW3", Dropped="NEW4")
+    desk.act("confirm")
+    assert [course.code for course in term.courses.filter(code__startswith="NEW")] == [
+        "NEW1",
+        "NEW3",
+    ]
 
 
 def test_a_mass_removal_needs_agreement(desk, term):

@@ -1,7 +1,6 @@
 """Decides which of an import's sheets are read, and as which table."""
 
 import re
-from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import replace
 
@@ -52,7 +51,7 @@ def sort_sheets(
         pairs.append((sheet, result))
     _check_named_columns([result.layout for _, result in pairs if result.layout], options, report)
     if not only:
-        _ask_which_term([pair for pair in pairs if pair[0].name not in options.sheets])
+        _ask_which_term(pairs, answered=options.sheets)
     return pairs
 
 
@@ -65,25 +64,28 @@ def _check_named_columns(layouts: list[Layout], options: ReadOptions, report: Re
             report.error(f"there is no field {quoted(target)}; use one of: {fields}")
 
 
-def _ask_which_term(pairs: list[tuple[Sheet, SheetResult]]) -> None:
+def _ask_which_term(pairs: list[tuple[Sheet, SheetResult]], answered: Collection[str]) -> None:
     """Sheets of one table are read together, unless their names are those of different terms."""
-    terms: dict[str, dict[str, SheetResult]] = defaultdict(dict)
-    for sheet, result in pairs:
-        if result.layout and not sheet.delimited and (found := _TERM.findall(sheet.title)):
-            terms[result.layout.table.name][squeezed("".join(found))] = result
-    for results in terms.values():
-        for result in results.values() if len(results) > 1 else ():
+    named = [
+        (result.layout.table.name, squeezed("".join(found)), result)
+        for sheet, result in pairs
+        if result.layout and not sheet.delimited and (found := _TERM.findall(sheet.title))
+    ]
+    for table, term, result in named:
+        rivals = (other for same, other, _ in named if same == table and other != term)
+        if result.name not in answered and any(rivals):
             text = "The sheets seem to be of several terms. Is this one wanted?"
-            result.report.ask(
-                Question(result.name, "sheet", text, (), "--sheet NAME, for each that is")
-            )
+            flag = "--sheet NAME, for each that is"
+            result.report.ask(Question(result.name, "sheet", text, (), flag))
 
 
 def _recall(sheet: Sheet, options: ReadOptions) -> Choices | None:
+    if sheet.hidden or GONE.fullmatch(squeezed(sheet.title)):
+        return None
     named = table_named(sheet.title)
     for number, row in enumerate(sheet.rows[:100] if options.remembered else (), 1):
         found = options.remembered.get(header_shape(row))
-        if found and not sheet.hidden and (not named or named.implied or named.name == found.table):
+        if found and (not named or named.implied or named.name == found.table):
             return replace(found, header_row=number)
     return None
 

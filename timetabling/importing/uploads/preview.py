@@ -40,6 +40,7 @@ class SheetView:
     choices: Choices
     read: int
     used: int
+    passed_over: int
     left_out: str
     remembered: bool
     skipped: list[SkipView]
@@ -65,6 +66,7 @@ class RowView:
 class ChangeView:
     table: str
     given: bool
+    whole: bool
     before: int
     added: int
     changed: int
@@ -120,8 +122,8 @@ def _sheet(sheet: SheetResult, adjustments: bool) -> SheetView:
     questions = [question for question in sheet.report.questions if question.file == sheet.name]
     skipped = [SkipView(why, len(rows), _ranges(rows)) for why, rows in sheet.skipped.items()]
     troubled = bool(questions) or any(issue.file == sheet.name for issue in sheet.report.errors)
-    view = SheetView(sheet.name, sheet.choices, sheet.read, sheet.used, sheet.left_out,
-                     sheet.remembered, skipped, questions, troubled)  # fmt: skip
+    view = SheetView(sheet.name, sheet.choices, sheet.read, sheet.used, sheet.passed_over,
+                     sheet.left_out, sheet.remembered, skipped, questions, troubled)  # fmt: skip
     if layout := sheet.layout:
         view.table, view.header_row = layout.table.name, layout.header_row
         if adjustments or not layout.table.sensitive:
@@ -166,6 +168,7 @@ def _change(change: Change, adjustments: bool) -> ChangeView:
     return ChangeView(
         table=str(change.table),
         given=change.given,
+        whole=change.table.whole,
         before=change.before,
         added=len(change.added),
         changed=len(change.changed),

@@ -33,7 +33,7 @@ class Command(BaseCommand):
                 reading = read_one(file, name, reading_options(options), report)
                 rows = reading.tables[name]
                 for sheet in reading.sheets_of(name):
-                    if set(sheet.skipped) - {"the header", "empty"} or len(reading.sheets) > 1:
+                    if sheet.passed_over or len(reading.sheets) > 1:
                         self.stderr.write(str(sheet), str)
         except InputError as error:
             raise CommandError(str(error), returncode=2) from None
