@@ -8,7 +8,7 @@ import sys
 import threading
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from types import FrameType
 
@@ -21,6 +21,7 @@ logger = logging.getLogger(__name__)
 SUPERVISED = "EXAMPLAN_SUPERVISED"
 # Enough to save a search. Compiling cannot be interrupted, and is not worth waiting for.
 GRACE_SECONDS = 4
+_STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
 @contextmanager
@@ -33,25 +34,37 @@ def workers() -> Iterator[None]:
             keeper.start()
         yield
     finally:
+        _let_tidying_finish()
         done.set()
         for keeper in filter(threading.Thread.is_alive, keepers):
             keeper.join()
 
 
-def interrupt_on_signals() -> None:
-    """Make any request to stop raise KeyboardInterrupt, and only once, so that tidying finishes."""
-    names = [name for name in ("SIGINT", "SIGTERM", "SIGHUP") if hasattr(signal, name)]
-    # Under nohup a hang-up is ignored already, and should stay so.
-    if "SIGHUP" in names and signal.getsignal(signal.SIGHUP) == signal.SIG_IGN:
-        names.remove("SIGHUP")
+@contextmanager
+def until_stopped() -> Iterator[None]:
+    """Leave the block quietly on Ctrl-C, SIGTERM or a hang-up."""
 
     def interrupt(number: int, frame: FrameType | None) -> None:
-        for name in names:
-            signal.signal(getattr(signal, name), lambda number, frame: None)
+        # An exception raised inside one of the compiler's callbacks is swallowed, so ask again.
+        again = threading.Timer(2, os.kill, [os.getpid(), number])
+        again.daemon = True
+        again.start()
         raise KeyboardInterrupt
 
-    for name in names:
-        signal.signal(getattr(signal, name), interrupt)
+    for number in _STOP_SIGNALS:
+        # Under nohup a hang-up is ignored already, and should stay so.
+        if number != signal.SIGHUP or signal.getsignal(number) != signal.SIG_IGN:
+            signal.signal(number, interrupt)
+    try:
+        with suppress(KeyboardInterrupt):
+            yield
+    finally:
+        _let_tidying_finish()
+
+
+def _let_tidying_finish() -> None:
+    for number in _STOP_SIGNALS:
+        signal.signal(number, signal.SIG_IGN)
 
 
 def end_with_supervisor() -> None:

@@ -3,8 +3,10 @@
 Whatever hangs off the term goes unless it is listed as harmless, so a new table is safe by default.
 """
 
+from typing import Any
+
 from django.db import connection, transaction
-from django.db.models import Max
+from django.db.models import ManyToOneRel, Max
 from django.utils import timezone
 
 from solver.errors import InputError
@@ -31,11 +33,11 @@ def purge_term(term: Term, user: User | None, *, unfinished: bool = False) -> in
         owned = [
             relation
             for relation in Term._meta.get_fields(include_hidden=True)
-            if relation.one_to_many or relation.one_to_one
+            if isinstance(relation, ManyToOneRel)
         ]
         # Snapshots go last, since versions and runs hold on to them.
         for relation in sorted(owned, key=lambda relation: relation.related_model is Snapshot):
-            model = relation.related_model
+            model: Any = relation.related_model
             if model._meta.model_name not in HARMLESS:
                 deleted += model._base_manager.filter(**{relation.field.name: term}).delete()[0]
         term.touch()

@@ -21,6 +21,7 @@ from django.utils.module_loading import import_string
 
 from timetabling.models import Search, Worker
 from timetabling.models.runs import silence_limit
+from timetabling.solving.runs.claims import busy
 from timetabling.solving.runs.searching import leaving
 
 logger = logging.getLogger(__name__)
@@ -34,19 +35,21 @@ SWEEPS: dict[str, list[str]] = {
     ],
 }
 
-_searching = threading.Event()
+
+def _attempt(action: Callable[[], object]) -> None:
+    try:
+        close_old_connections()
+        action()
+    except Error as error:
+        logger.warning("The database did not answer: %s", type(error).__name__)
+    except Exception:
+        logger.exception("A sweep failed")
 
 
 def _repeat(action: Callable[[], object], until: threading.Event) -> threading.Thread:
     def loop() -> None:
         while not until.is_set():
-            try:
-                close_old_connections()
-                action()
-            except Error as error:
-                logger.warning("The database did not answer: %s", type(error).__name__)
-            except Exception:
-                logger.exception("A sweep failed")
+            _attempt(action)
             until.wait(settings.PULSE_SECONDS)
         connection.close()
 
@@ -61,11 +64,11 @@ def heartbeat_of(search: Search) -> Iterator[None]:
     done = threading.Event()
     if not settings.CELERY_TASK_ALWAYS_EAGER:
         _repeat(lambda: search.still_held().update(heartbeat=Now()), done)
-    _searching.set()
+    busy.set()
     try:
         yield
     finally:
-        _searching.clear()
+        busy.clear()
         done.set()
 
 
@@ -92,10 +95,8 @@ class Pulse:
             return
         Worker.objects.filter(seen_at__lt=silence_limit()).delete()
         for queue in self.queues:
-            if queue == Worker.Queue.SOLVES and _searching.is_set():
-                continue
             for sweep in SWEEPS[queue]:
-                import_string(sweep)()
+                _attempt(import_string(sweep))
 
     def leave(self, **_: Any) -> None:
         leaving.set()

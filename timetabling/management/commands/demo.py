@@ -1,4 +1,3 @@
-from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
@@ -10,7 +9,7 @@ from timetabling.demo.loading import load_demo
 from timetabling.management.operator import OperatorCommand
 from timetabling.models import DemoAccount, Term, User
 from timetabling.operating import embedded
-from timetabling.operating.processes import interrupt_on_signals
+from timetabling.operating.processes import until_stopped
 
 
 class Command(OperatorCommand):
@@ -24,8 +23,7 @@ class Command(OperatorCommand):
         )
 
     def handle(self, *args: Any, port: int, students: int, seed: int, **options: Any) -> None:
-        interrupt_on_signals()
-        with suppress(KeyboardInterrupt), embedded.reserve("127.0.0.1", port) as listener:
+        with until_stopped(), embedded.reserve("127.0.0.1", port) as listener:
             embedded.migrate()
             if not DemoAccount.objects.exists():
                 if Term.objects.exists() or User.objects.exists():

@@ -5,6 +5,7 @@ from django.core.management.base import CommandParser
 from solver.errors import InputError
 from timetabling.management.operator import OperatorCommand
 from timetabling.models import Term
+from timetabling.operating.embedded import require_migrated
 from timetabling.operating.purge import purge_term, why_not_purge
 
 
@@ -17,6 +18,7 @@ class Command(OperatorCommand):
         parser.add_argument("--unfinished", action="store_true", help="even if it is not over")
 
     def handle(self, *args: Any, term: str, yes: bool, unfinished: bool, **options: Any) -> None:
+        require_migrated()
         found = Term.objects.filter(name=term).first() or Term.objects.filter(code=term).first()
         if not found:
             known = ", ".join(Term.objects.values_list("code", flat=True)) or "none"

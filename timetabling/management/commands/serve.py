@@ -1,4 +1,3 @@
-from contextlib import suppress
 from typing import Any
 
 from django.conf import settings
@@ -9,7 +8,7 @@ from timetabling.demo.accounts import refuse_demo_data
 from timetabling.management.operator import OperatorCommand
 from timetabling.operating import embedded
 from timetabling.operating.administrator import needs_administrator
-from timetabling.operating.processes import interrupt_on_signals
+from timetabling.operating.processes import until_stopped
 
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
 
@@ -24,8 +23,7 @@ class Command(OperatorCommand):
     def handle(self, *args: Any, host: str, port: int, **options: Any) -> None:
         if host not in LOOPBACK and settings.SITE_URL.startswith("http://127.0.0.1:"):
             raise InputError("To serve other machines, set EXAMPLAN_URL to the address they use.")
-        interrupt_on_signals()
-        with suppress(KeyboardInterrupt), embedded.reserve(host, port) as listener:
+        with until_stopped(), embedded.reserve(host, port) as listener:
             embedded.migrate()
             refuse_demo_data()
             if needs_administrator():

@@ -1,12 +1,11 @@
 import threading
-from contextlib import suppress
 from typing import Any
 
 from django.core.management.base import CommandParser
 
 from timetabling.management.operator import OperatorCommand
 from timetabling.models import Worker
-from timetabling.operating.processes import interrupt_on_signals, workers
+from timetabling.operating.processes import until_stopped, workers
 from timetabling.operating.working import work
 
 
@@ -22,6 +21,5 @@ class Command(OperatorCommand):
         if queue:
             work(queue)
             return
-        interrupt_on_signals()
-        with suppress(KeyboardInterrupt), workers():
+        with until_stopped(), workers():
             threading.Event().wait()

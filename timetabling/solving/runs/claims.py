@@ -1,5 +1,6 @@
 """Who holds a search. Each change is one conditional UPDATE, so no two workers ever do."""
 
+import threading
 import uuid
 
 from django.db.models import F
@@ -11,6 +12,9 @@ from timetabling.models.runs import silence_limit
 from timetabling.solving.runs.control import SEARCH_TASK
 
 SNAPSHOT_STAGE = "snapshot"
+
+# Set while this worker process holds a search.
+busy = threading.Event()
 
 
 def claim_next() -> Search | None:
@@ -37,12 +41,10 @@ def hand_back(search: Search) -> None:
 
 
 def sweep_searches() -> None:
-    """Queue the searches of dead workers again, and make up for any message that was lost.
-
-    Only a worker with nothing to do calls this, so messages do not pile up behind a long run.
-    """
+    """Queue the searches of dead workers again, and make up for any message that was lost."""
     Search.objects.filter(status=Search.Status.RUNNING, heartbeat__lt=silence_limit()).update(
         status=Search.Status.QUEUED, claim=None, interruptions=F("interruptions") + 1
     )
-    if Search.objects.filter(status=Search.Status.QUEUED).exists():
+    # Only a worker with nothing to do sends one, so they do not pile up behind a long run.
+    if not busy.is_set() and Search.objects.filter(status=Search.Status.QUEUED).exists():
         wake(SEARCH_TASK)

@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 
 from solver.search.options import Options
-from timetabling.models import Term
+from timetabling.models import Term, Timetable
 from timetabling.solving.runs.control import MOST_SECONDS, MOST_SEED
 from timetabling.solving.runs.jobs import job_type
 
@@ -30,7 +30,7 @@ class SolveForm(forms.Form):
     )
     name = forms.CharField(label="Name for the draft (optional)", max_length=100, required=False)
     start = forms.ModelChoiceField(
-        None,
+        Timetable.objects.none(),
         label="Start from",
         required=False,
         empty_label="Nothing: build it afresh",
