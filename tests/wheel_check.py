@@ -61,7 +61,7 @@ def files_in(folder):
 @pytest.fixture(params=["wheel", "git"])
 def examplan(request, environment, source, wheel):
     """The command, installed read-only. Root could write all the same, so nothing may change."""
-    pip = [environment / "bin" / "python", "-m", "pip", "--quiet"]
+    pip = [environment / "bin" / "python", "-m", "pip", "-qq"]
     origin = wheel if request.param == "wheel" else f"git+{source.as_uri()}"
     run(*pip, "uninstall", "--yes", "examplan")
     run(*pip, "install", "--constraint", ROOT / "constraints.txt", origin)

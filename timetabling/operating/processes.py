@@ -20,7 +20,7 @@ logger = logging.getLogger(__name__)
 
 SUPERVISED = "EXAMPLAN_SUPERVISED"
 # Enough to save a search. Compiling cannot be interrupted, and is not worth waiting for.
-GRACE_SECONDS = 4
+GRACE_SECONDS = 3
 _STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 
 
