@@ -659,14 +659,23 @@ paths:
           - adjustments
           - closures
           - courses
+          - curricula
           - enrolments
           - exams
+          - holidays
+          - lectures
           - links
           - periods
+          - preferred_times
           - requests
           - rooms
           - rules
           - students
+          - teachers
+          - teaching_dates
+          - teaching_slots
+          - teaching_weights
+          - unavailability
         required: true
       - in: path
         name: term
@@ -773,6 +782,70 @@ paths:
             application/json:
               schema:
                 $ref: '#/components/schemas/Timetable'
+          description: ''
+        '400':
+          $ref: '#/components/responses/Refusal400'
+        '401':
+          $ref: '#/components/responses/Refusal401'
+        '403':
+          $ref: '#/components/responses/Refusal403'
+        '404':
+          $ref: '#/components/responses/Refusal404'
+        '429':
+          $ref: '#/components/responses/Refusal429'
+  /api/v1/terms/{term}/timetables/{id}/lectures/:
+    get:
+      operationId: timetables_lectures_list
+      description: Every weekly lecture of a teaching draft or version, course by
+        course.
+      parameters:
+      - in: query
+        name: curriculum
+        schema:
+          type: string
+          minLength: 1
+      - in: path
+        name: id
+        schema:
+          type: integer
+        required: true
+      - name: page
+        required: false
+        in: query
+        description: A page number within the paginated result set.
+        schema:
+          type: integer
+      - name: page_size
+        required: false
+        in: query
+        description: Number of results to return per page.
+        schema:
+          type: integer
+      - in: query
+        name: room
+        schema:
+          type: string
+          minLength: 1
+      - in: query
+        name: teacher
+        schema:
+          type: string
+          minLength: 1
+      - in: path
+        name: term
+        schema:
+          type: string
+        required: true
+      tags:
+      - timetables
+      security:
+      - token: []
+      responses:
+        '200':
+          content:
+            application/json:
+              schema:
+                $ref: '#/components/schemas/PaginatedLectureList'
           description: ''
         '400':
           $ref: '#/components/responses/Refusal400'
@@ -1082,6 +1155,15 @@ components:
           - requests
           - closures
           - rules
+          - curricula
+          - holidays
+          - teachers
+          - lectures
+          - preferred_times
+          - teaching_dates
+          - teaching_slots
+          - teaching_weights
+          - unavailability
           type: string
           description: |-
             * `periods` - periods
@@ -1095,7 +1177,16 @@ components:
             * `requests` - requests
             * `closures` - closures
             * `rules` - rules
-          x-spec-enum-id: 9e5426c27551e26d
+            * `curricula` - curricula
+            * `holidays` - holidays
+            * `teachers` - teachers
+            * `lectures` - lectures
+            * `preferred_times` - preferred_times
+            * `teaching_dates` - teaching_dates
+            * `teaching_slots` - teaching_slots
+            * `teaching_weights` - teaching_weights
+            * `unavailability` - unavailability
+          x-spec-enum-id: 87a0d9190e1361f7
         replace:
           type: boolean
           default: false
@@ -1183,6 +1274,53 @@ components:
       - changes
       - sheets
       - warnings
+    Lecture:
+      type: object
+      description: A lecture that is not placed has no day, start, end or room.
+      properties:
+        course:
+          type: string
+        number:
+          type: integer
+          description: Which of the course's lectures, from 1.
+        title:
+          type: string
+        day:
+          type: string
+          nullable: true
+        start:
+          type: string
+          example: 09:30
+          readOnly: true
+          nullable: true
+        end:
+          type: string
+          example: 09:30
+          readOnly: true
+          nullable: true
+        room:
+          type: string
+        teachers:
+          type: array
+          items:
+            type: string
+        curricula:
+          type: array
+          items:
+            type: string
+        pinned:
+          type: boolean
+      required:
+      - course
+      - curricula
+      - day
+      - end
+      - number
+      - pinned
+      - room
+      - start
+      - teachers
+      - title
     ListedExam:
       type: object
       properties:
@@ -1283,6 +1421,29 @@ components:
           type: array
           items:
             $ref: '#/components/schemas/Finding'
+    PaginatedLectureList:
+      type: object
+      required:
+      - count
+      - results
+      properties:
+        count:
+          type: integer
+          example: 123
+        next:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=4
+        previous:
+          type: string
+          nullable: true
+          format: uri
+          example: http://api.example.org/accounts/?page=2
+        results:
+          type: array
+          items:
+            $ref: '#/components/schemas/Lecture'
     PaginatedListedExamList:
       type: object
       required:

@@ -10,4 +10,9 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
-pytest_plugins = ["tests.scripted_solver", "tests.fixtures", "tests.browser.fixtures"]
+pytest_plugins = [
+    "tests.scripted_solver",
+    "tests.fixtures",
+    "tests.small_week",
+    "tests.browser.fixtures",
+]

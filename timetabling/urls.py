@@ -15,6 +15,7 @@ urlpatterns = [
     path("", include("timetabling.views.editor.urls")),
     path("", include("timetabling.views.publishing.urls")),
     path("api/", include("timetabling.api.urls")),
+    path("", include("timetabling.views.teaching.urls")),
     path("admin/", admin.site.urls),
     # Last, so that a fixed address such as terms/new/ is not taken for a term.
     path("", include("timetabling.views.workbench.urls")),

@@ -2,6 +2,7 @@
 
 from typing import Any, cast
 
+from django import forms
 from django.contrib import admin
 from django.db import transaction
 from django.db.models import Model, QuerySet
@@ -21,6 +22,17 @@ class TextFilter(admin.AllValuesFieldListFilter):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         self.lookup_choices = self.lookup_choices.exclude(**{self.field.name: ""})
+
+
+class SameTermForm(forms.ModelForm[Any]):
+    """For a model with many-to-many fields, which its own `clean` cannot see."""
+
+    def clean(self) -> Any:
+        for field in self.instance._meta.many_to_many:
+            chosen = self.cleaned_data.get(field.name)
+            if chosen and (stray := chosen.exclude(term=self.cleaned_data.get("term")).first()):
+                self.add_error(field.name, f"{stray} belongs to another term, {stray.term}.")
+        return super().clean()
 
 
 class OfficeAdmin(admin.ModelAdmin[Any]):

@@ -1,23 +1,12 @@
-from typing import Any
-
-from django import forms
 from django.contrib import admin
 
-from timetabling.admin.base import TermRowAdmin, TextFilter
+from timetabling.admin.base import SameTermForm, TermRowAdmin, TextFilter
 from timetabling.models import Action, Exam, Link, Request, Rule
-
-
-class ExamForm(forms.ModelForm[Exam]):
-    def clean_courses(self) -> Any:
-        courses = self.cleaned_data["courses"]
-        if stray := courses.exclude(term=self.cleaned_data.get("term")).first():
-            raise forms.ValidationError(f"{stray} belongs to another term, {stray.term}.")
-        return courses
 
 
 @admin.register(Exam)
 class ExamAdmin(TermRowAdmin):
-    form = ExamForm
+    form = SameTermForm
     list_display = ["code", "title", "minutes", "department", "room_type", "term"]
     list_filter = ["term", "exclusive", ("department", TextFilter)]
     search_fields = ["code", "title"]

@@ -13,10 +13,12 @@ from rest_framework.response import Response
 from timetabling.api.base import ClockField, RowSerializer, TermView
 from timetabling.models import Kind, Timetable
 from timetabling.publishing.release import publish, reissue
+from timetabling.publishing.teaching import publish_week, reissue_week
 from timetabling.reports.office.catalogue import REPORTS
 from timetabling.reports.office.scope import Scope
 from timetabling.solving.plans import Plan, load_plan
 from timetabling.solving.sittings import SittingRow, sitting_rows
+from timetabling.solving.teaching.plans import load_week
 
 
 class TimetableSerializer(serializers.ModelSerializer[Timetable]):
@@ -71,7 +73,9 @@ class TimetableScore(TimetableView):
     @extend_schema(responses=ScoreSerializer)
     def get(self, request: Request, term: str, pk: int) -> Response:
         """A recount: of a draft against the data as it stands, of a version against its own."""
-        return Response(ScoreSerializer(self.exam_plan().score).data)
+        timetable = self.get_object()
+        plan = load_plan(timetable) if timetable.kind == Kind.EXAMS else load_week(timetable)
+        return Response(ScoreSerializer(plan.score).data)
 
 
 class TimetableReport(TimetableView):
@@ -153,9 +157,13 @@ class Publish(TimetableView):
         """
         source, given = self.get_object(), self.checked(PublishSerializer, request.data)
         chosen = {name: value for name, value in given.items() if value is not None}
+        weekly = source.kind == Kind.TEACHING
+        if weekly and not chosen.pop("rooms_released", True):
+            refusal = "A teaching week is always published with its rooms."
+            raise exceptions.ValidationError({"rooms_released": [refusal]})
         if source.is_draft:
-            version = publish(source, self.user, **chosen)
+            version = (publish_week if weekly else publish)(source, self.user, **chosen)
         else:
             chosen.pop("accepted_because", None)
-            version = reissue(source, self.user, **chosen)
+            version = (reissue_week if weekly else reissue)(source, self.user, **chosen)
         return Response(TimetableSerializer(version).data, status.HTTP_201_CREATED)

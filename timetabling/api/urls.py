@@ -2,13 +2,14 @@ from django.urls import include, path
 from django.views.generic import TemplateView
 from drf_spectacular.views import SpectacularAPIView
 
-from timetabling.api import published, runs, tables, terms, timetables
+from timetabling.api import lectures, published, runs, tables, terms, timetables
 
 _timetable = [
     path("", timetables.OneTimetable.as_view()),
     path("score/", timetables.TimetableScore.as_view()),
     path("reports/<slug:name>/", timetables.TimetableReport.as_view()),
     path("sittings/", timetables.Sittings.as_view()),
+    path("lectures/", lectures.Lectures.as_view()),
     path("publish/", timetables.Publish.as_view()),
 ]
 

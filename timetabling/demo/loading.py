@@ -11,8 +11,10 @@ from timetabling.demo.stage import Demo
 STEPS = (
     ("Generating a university", "timetabling.demo.exams.import_terms"),
     ("Creating the sign-ins", "timetabling.demo.exams.add_people"),
+    ("Adding a teaching week", "timetabling.demo.teaching.import_week"),
     ("Preparing the solver (up to a minute, once)", "timetabling.demo.exams.prepare_solver"),
     ("Solving and publishing its first term", "timetabling.demo.exams.solve_and_publish"),
+    ("Solving and publishing its teaching week", "timetabling.demo.teaching.solve_and_publish"),
 )
 
 

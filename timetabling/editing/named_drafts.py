@@ -1,28 +1,31 @@
-"""Starting, copying, renaming and deleting a term's exam drafts."""
+"""Starting, copying, renaming and deleting a term's drafts, of either kind."""
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from solver.exams.solution import Solution
-from timetabling.models import Action, Term, Timetable, User, record
+from timetabling.models import Action, Kind, Term, Timetable, User, record
 from timetabling.models.terms import TEXT_LENGTH
 from timetabling.solving.plans import Plan, create_draft, load_plan
 from timetabling.solving.snapshots import current_data
+from timetabling.solving.teaching.plans import blank_week, create_week, load_week
 
 
-def free_name(term: Term, wanted: str) -> str:
+def free_name(term: Term, wanted: str, kind: str = Kind.EXAMS) -> str:
     """`wanted`, with a number after it if a draft already has that name."""
     wanted = " ".join(wanted.split())[: TEXT_LENGTH - 10]
-    taken = set(term.timetables.drafts().values_list("name", flat=True))
+    taken = set(term.timetables.drafts(kind).values_list("name", flat=True))
     numbered = (f"{wanted} {number}" for number in range(2, len(taken) + 3))
     return next(name for name in (wanted, *numbered) if name not in taken)
 
 
 @transaction.atomic
-def start_empty_draft(term: Term, user: User | None) -> Timetable:
-    data = current_data(term)
-    plan = Plan(data, Solution.blank(data.problem))
-    draft = create_draft(term, free_name(term, "By hand"), plan, user)
+def start_empty_draft(term: Term, user: User | None, kind: str = Kind.EXAMS) -> Timetable:
+    data, name = current_data(term), free_name(term, "By hand", kind)
+    if kind == Kind.TEACHING:
+        draft = create_week(term, name, blank_week(data), user)
+    else:
+        draft = create_draft(term, name, Plan(data, Solution.blank(data.problem)), user)
     record(term, user, Action.MOVE, f"Started the empty draft “{draft.name}”.")
     return draft
 
@@ -31,8 +34,11 @@ def start_empty_draft(term: Term, user: User | None) -> Timetable:
 def copy_draft(source: Timetable, user: User | None) -> Timetable:
     """A new draft from a draft or a version, over the term's data as it stands."""
     term = source.term
-    plan = load_plan(source, current_data(term))
-    draft = create_draft(term, free_name(term, f"Copy of {source}"), plan, user)
+    data, name = current_data(term), free_name(term, f"Copy of {source}", source.kind)
+    if source.kind == Kind.TEACHING:
+        draft = create_week(term, name, load_week(source, data), user)
+    else:
+        draft = create_draft(term, name, load_plan(source, data), user)
     record(term, user, Action.MOVE, f"Copied “{source}” as “{draft.name}”.")
     return draft
 
@@ -42,7 +48,7 @@ def rename_draft(draft: Timetable, name: str, user: User | None) -> None:
     old, name = draft.name, " ".join(name.split())
     if not 0 < len(name) <= TEXT_LENGTH or "\0" in name:
         raise ValidationError(f"Give the draft a name of 1 to {TEXT_LENGTH} characters.")
-    if draft.term.timetables.drafts().filter(name=name).exclude(pk=draft.pk).exists():
+    if draft.term.timetables.drafts(draft.kind).filter(name=name).exclude(pk=draft.pk).exists():
         raise ValidationError(f"Another draft is already called “{name}”.")
     if name != old:
         draft.name = name

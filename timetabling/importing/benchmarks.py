@@ -1,4 +1,4 @@
-"""Toronto and ITC2007 exam files as a term's tables."""
+"""Toronto and ITC2007 files as a term's tables."""
 
 import datetime as dt
 import tempfile
@@ -10,11 +10,12 @@ from solver.errors import InputError
 from solver.exams.problem import Period, Problem
 from solver.exams.rules import RULES
 from solver.formats import itc2007, toronto
+from timetabling.importing.course_benchmarks import read_courses
 from timetabling.importing.report import Report, some
 from timetabling.tables import rows
 from timetabling.tables.term import TermTables
 
-ENDINGS = (".exam", ".stu", ".crs")
+ENDINGS = (".exam", ".stu", ".crs", ".ctt", ".ectt")
 Warn = Callable[[str], None]
 
 
@@ -23,7 +24,7 @@ def is_benchmark(name: str | PurePath) -> bool:
 
 
 def read_benchmark(path: Path | str, report: Report, periods: int | None = None) -> TermTables:
-    """From `NAME.exam`, or `NAME.stu` with `NAME.crs` beside it. Raises `InputError`.
+    """From `.exam`, `.ctt`, `.ectt`, or `NAME.stu` with `NAME.crs`. Raises `InputError`.
 
     Whatever a term cannot hold is a warning in `report`. `periods` is for Toronto files alone.
     """
@@ -32,6 +33,8 @@ def read_benchmark(path: Path | str, report: Report, periods: int | None = None)
     def warn(message: str) -> None:
         report.warn(message, path.name)
 
+    if path.suffix.lower() in (".ctt", ".ectt"):
+        return read_courses(path, warn)
     if path.suffix.lower() == ".exam":
         ignored = "this link is left out, as ITC2007's rules ignore it"
         problem = itc2007.read_problem(path, lambda at: report.warn(ignored, at.file, at.number))
@@ -49,10 +52,13 @@ def read_benchmark(path: Path | str, report: Report, periods: int | None = None)
 def read_uploaded_benchmark(
     files: Iterable[tuple[str, bytes]], report: Report, periods: int | None = None
 ) -> TermTables:
-    """The same from names and contents: one `.exam`, or a `.stu` and its `.crs`."""
+    """The same from names and contents: one file, or a `.stu` and its `.crs`."""
     given = [(PurePath(name), data) for name, data in files if is_benchmark(name)]
-    if sorted(name.suffix.lower() for name, _ in given) not in ([".exam"], [".crs", ".stu"]):
-        raise InputError("Give one .exam file, or one .stu file together with its .crs file.")
+    endings = sorted(name.suffix.lower() for name, _ in given)
+    if endings not in ([".exam"], [".ctt"], [".ectt"], [".crs", ".stu"]):
+        raise InputError(
+            "Give one .exam, .ctt or .ectt file, or one .stu file together with its .crs file."
+        )
     with tempfile.TemporaryDirectory() as folder:
         stem = given[0][0].stem[:60]
         for name, data in given:

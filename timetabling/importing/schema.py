@@ -53,7 +53,8 @@ class Table:
     `key` names the fields that identify a row, or computes that; the default is all of them. Where
     it is the first field alone, that is the table's code, to which other tables may refer. The
     codes of an `implied` table need no row. `names` are other words for it in file names.
-    `filters` lists which of status, role and term columns select its rows.
+    `filters` lists which of status, role and term columns select its rows. A `by_name` table has
+    columns that many others have too, so only a sheet whose name suggests it is taken for it.
 
     `model` names the Django model that holds it, or `store` is the dotted path of a `Store`.
     With neither, it is read only on request and never stored. A `whole` table is always replaced,
@@ -76,6 +77,7 @@ class Table:
     key: tuple[str, ...] | Callable[[Any], Hashable] = ()
     names: str = ""
     filters: tuple[str, ...] = ()
+    by_name: bool = False
     implied: bool = False
     whole: bool = False
     ordered: bool = False

@@ -55,6 +55,20 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='Room',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('code', models.CharField(max_length=100, verbose_name='room')),
+                ('seats', models.PositiveIntegerField()),
+                ('type', models.CharField(blank=True, help_text='What it offers, separated by semicolons. Blank is an ordinary room.', max_length=300)),
+                ('penalty', models.IntegerField(default=0, help_text='The cost of each exam held in it.')),
+                ('site', models.CharField(blank=True, max_length=300)),
+            ],
+            options={
+                'ordering': ['code'],
+            },
+        ),
+        migrations.CreateModel(
             name='User',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -153,6 +167,36 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Teacher',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('code', models.CharField(db_index=True, help_text="Their account's staff code.", max_length=100, verbose_name='teacher')),
+                ('name', models.CharField(blank=True, max_length=300)),
+                ('preferred_rooms', models.ManyToManyField(blank=True, related_name='+', to='timetabling.room')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'ordering': ['code'],
+            },
+        ),
+        migrations.CreateModel(
+            name='TaughtCourse',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('lectures', models.PositiveIntegerField(verbose_name='lectures a week')),
+                ('min_days', models.PositiveIntegerField(default=0, help_text='Prefer its lectures to be on at least this many days.', verbose_name='minimum days')),
+                ('students', models.PositiveIntegerField(blank=True, help_text='Leave it blank to count the enrolments.', null=True)),
+                ('course', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='taught', to='timetabling.course')),
+                ('unsuitable_rooms', models.ManyToManyField(blank=True, related_name='+', to='timetabling.room')),
+                ('teachers', models.ManyToManyField(blank=True, help_text='Each is at every lecture.', related_name='courses', to='timetabling.teacher')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'verbose_name': "course's lectures",
+                'verbose_name_plural': 'lectures',
+            },
+        ),
+        migrations.CreateModel(
             name='Student',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -191,20 +235,10 @@ class Migration(migrations.Migration):
                 'ordering': ['id'],
             },
         ),
-        migrations.CreateModel(
-            name='Room',
-            fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('code', models.CharField(max_length=100, verbose_name='room')),
-                ('seats', models.PositiveIntegerField()),
-                ('type', models.CharField(blank=True, help_text='What it offers, separated by semicolons. Blank is an ordinary room.', max_length=300)),
-                ('penalty', models.IntegerField(default=0, help_text='The cost of each exam held in it.')),
-                ('site', models.CharField(blank=True, max_length=300)),
-                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
-            ],
-            options={
-                'ordering': ['code'],
-            },
+        migrations.AddField(
+            model_name='room',
+            name='term',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term'),
         ),
         migrations.CreateModel(
             name='Request',
@@ -236,6 +270,20 @@ class Migration(migrations.Migration):
                 'ordering': ['-id'],
             },
         ),
+        migrations.CreateModel(
+            name='PreferredTime',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('day', models.CharField(blank=True, choices=[('Monday', 'Monday'), ('Tuesday', 'Tuesday'), ('Wednesday', 'Wednesday'), ('Thursday', 'Thursday'), ('Friday', 'Friday'), ('Saturday', 'Saturday'), ('Sunday', 'Sunday')], help_text='Blank is every day.', max_length=10)),
+                ('start', models.TimeField(blank=True, help_text='Blank is the start of the day.', null=True)),
+                ('end', models.TimeField(blank=True, help_text='Blank is the end of the day.', null=True)),
+                ('teacher', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='timetabling.teacher')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'abstract': False,
+            },
+        ),
         migrations.AddField(
             model_name='period',
             name='term',
@@ -250,6 +298,19 @@ class Migration(migrations.Migration):
                 ('other', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='links_to', to='timetabling.exam')),
                 ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
             ],
+        ),
+        migrations.CreateModel(
+            name='Holiday',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('first', models.DateField(verbose_name='first day')),
+                ('last', models.DateField(blank=True, help_text='Blank for one day.', null=True, verbose_name='last day')),
+                ('name', models.CharField(blank=True, max_length=300)),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'ordering': ['first'],
+            },
         ),
         migrations.AddField(
             model_name='exam',
@@ -279,6 +340,19 @@ class Migration(migrations.Migration):
                 ('student', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='enrolments', to='timetabling.student')),
                 ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
             ],
+        ),
+        migrations.CreateModel(
+            name='CurriculumCourse',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('curriculum', models.CharField(help_text='Courses that the same students take never clash.', max_length=100)),
+                ('course', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='curricula', to='timetabling.course')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'verbose_name': 'course in a curriculum',
+                'verbose_name_plural': 'curricula',
+            },
         ),
         migrations.AddField(
             model_name='course',
@@ -443,6 +517,18 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='Lecture',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('course', models.CharField(max_length=100)),
+                ('number', models.PositiveIntegerField()),
+                ('slot', models.CharField(max_length=20)),
+                ('room', models.CharField(max_length=100)),
+                ('pinned', models.BooleanField(default=False)),
+                ('timetable', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='lectures', to='timetabling.timetable')),
+            ],
+        ),
+        migrations.CreateModel(
             name='Edit',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -489,6 +575,21 @@ class Migration(migrations.Migration):
             ],
             options={
                 'ordering': ['-id'],
+            },
+        ),
+        migrations.CreateModel(
+            name='UnavailableTime',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('day', models.CharField(blank=True, choices=[('Monday', 'Monday'), ('Tuesday', 'Tuesday'), ('Wednesday', 'Wednesday'), ('Thursday', 'Thursday'), ('Friday', 'Friday'), ('Saturday', 'Saturday'), ('Sunday', 'Sunday')], help_text='Blank is every day.', max_length=10)),
+                ('start', models.TimeField(blank=True, help_text='Blank is the start of the day.', null=True)),
+                ('end', models.TimeField(blank=True, help_text='Blank is the end of the day.', null=True)),
+                ('course', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='timetabling.course')),
+                ('teacher', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='timetabling.teacher')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'verbose_name_plural': 'unavailability',
             },
         ),
         migrations.CreateModel(
@@ -588,6 +689,53 @@ class Migration(migrations.Migration):
                 'constraints': [models.UniqueConstraint(fields=('run', 'number'), name='search_once')],
             },
         ),
+        migrations.CreateModel(
+            name='TeachingWeight',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('rule', models.CharField(choices=timetabling.models.choices.teaching_rules, max_length=30)),
+                ('weight', models.PositiveIntegerField()),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('term', 'rule'), name='teaching_weight_once'), models.CheckConstraint(condition=models.Q(('weight__lte', 100000)), name='teaching_weight_size', violation_error_message='A weight is at most 100,000.')],
+            },
+        ),
+        migrations.CreateModel(
+            name='TeachingSpan',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('first', models.DateField(verbose_name='first day of teaching')),
+                ('last', models.DateField(verbose_name='last day of teaching')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'verbose_name': 'teaching dates',
+                'verbose_name_plural': 'teaching dates',
+                'constraints': [models.UniqueConstraint(fields=('term',), name='one_teaching_span')],
+            },
+        ),
+        migrations.CreateModel(
+            name='TeachingSlot',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('day', models.CharField(choices=[('Monday', 'Monday'), ('Tuesday', 'Tuesday'), ('Wednesday', 'Wednesday'), ('Thursday', 'Thursday'), ('Friday', 'Friday'), ('Saturday', 'Saturday'), ('Sunday', 'Sunday')], max_length=10)),
+                ('start', models.TimeField()),
+                ('minutes', models.PositiveIntegerField()),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'constraints': [models.UniqueConstraint(fields=('term', 'day', 'start'), name='teaching_slot_once'), models.CheckConstraint(condition=models.Q(('minutes__range', (1, 1440))), name='teaching_slot_length', violation_error_message='A slot lasts from 1 minute to 24 hours.')],
+            },
+        ),
+        migrations.AddConstraint(
+            model_name='teacher',
+            constraint=models.UniqueConstraint(fields=('term', 'code'), name='teacher_code_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='taughtcourse',
+            constraint=models.CheckConstraint(condition=models.Q(('lectures__lte', 500), ('min_days__lte', 500), models.Q(('students', None), ('students__lte', 100000), _connector='OR')), name='taught_course_size', violation_error_message='A course has at most 500 lectures or days, and 100,000 students.'),
+        ),
         migrations.AddConstraint(
             model_name='student',
             constraint=models.UniqueConstraint(fields=('term', 'code'), name='student_code_once'),
@@ -617,6 +765,10 @@ class Migration(migrations.Migration):
             constraint=models.UniqueConstraint(fields=('exam', 'level', 'room'), name='room_asked_once'),
         ),
         migrations.AddConstraint(
+            model_name='preferredtime',
+            constraint=models.CheckConstraint(condition=models.Q(('start', None), ('end', None), ('end__gt', models.F('start')), _connector='OR'), name='preferredtime_in_order', violation_error_message='The end must come after the start.'),
+        ),
+        migrations.AddConstraint(
             model_name='period',
             constraint=models.UniqueConstraint(fields=('term', 'code'), name='period_code_once'),
         ),
@@ -637,6 +789,14 @@ class Migration(migrations.Migration):
             constraint=models.CheckConstraint(condition=models.Q(('exam', models.F('other')), _negated=True), name='link_joins_two', violation_error_message='An exam cannot be linked to itself.'),
         ),
         migrations.AddConstraint(
+            model_name='holiday',
+            constraint=models.UniqueConstraint(fields=('term', 'first'), name='holiday_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='holiday',
+            constraint=models.CheckConstraint(condition=models.Q(('last', None), ('last__gte', models.F('first')), _connector='OR'), name='holiday_in_order', violation_error_message='The last day cannot come before the first.'),
+        ),
+        migrations.AddConstraint(
             model_name='exam',
             constraint=models.UniqueConstraint(fields=('term', 'code'), name='exam_code_once'),
         ),
@@ -651,6 +811,10 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='enrolment',
             constraint=models.UniqueConstraint(fields=('student', 'course'), name='enrolled_once'),
+        ),
+        migrations.AddConstraint(
+            model_name='curriculumcourse',
+            constraint=models.UniqueConstraint(fields=('curriculum', 'course'), name='in_curriculum_once'),
         ),
         migrations.AddConstraint(
             model_name='course',
@@ -696,8 +860,20 @@ class Migration(migrations.Migration):
             model_name='placement',
             constraint=models.UniqueConstraint(fields=('timetable', 'exam'), name='placed_once'),
         ),
+        migrations.AddConstraint(
+            model_name='lecture',
+            constraint=models.UniqueConstraint(fields=('timetable', 'course', 'number'), name='lecture_once'),
+        ),
         migrations.AddIndex(
             model_name='concern',
             index=models.Index(fields=['timetable', 'student'], name='concerns_of_student'),
+        ),
+        migrations.AddConstraint(
+            model_name='unavailabletime',
+            constraint=models.CheckConstraint(condition=models.Q(('start', None), ('end', None), ('end__gt', models.F('start')), _connector='OR'), name='unavailabletime_in_order', violation_error_message='The end must come after the start.'),
+        ),
+        migrations.AddConstraint(
+            model_name='unavailabletime',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('course__isnull', False), ('teacher', None)), models.Q(('course', None), ('teacher__isnull', False)), _connector='OR'), name='unavailable_teacher_or_course', violation_error_message='Give a teacher or a course, but not both.'),
         ),
     ]

@@ -13,7 +13,17 @@ from timetabling.models.reviews import ChangeRequest, Review
 from timetabling.models.rules import Rule, create_term
 from timetabling.models.runs import Run, Search, Worker
 from timetabling.models.students import Adjustment, Course, Enrolment, Student
+from timetabling.models.teaching import (
+    CurriculumCourse,
+    Lecture,
+    PreferredTime,
+    TaughtCourse,
+    Teacher,
+    TeachingWeight,
+    UnavailableTime,
+)
 from timetabling.models.terms import Term, TermRow
 from timetabling.models.timetables import Kind, Placement, Sitting, Snapshot, Timetable
 from timetabling.models.tokens import ApiToken
 from timetabling.models.users import Headship, Role, User
+from timetabling.models.week import Holiday, TeachingSlot, TeachingSpan

@@ -1,6 +1,7 @@
 """Choices that come from the solver's catalogue. As functions, they stay out of migrations."""
 
 from solver.exams.rules import ADJUSTMENTS, RELATIONS, RULES, UNITS
+from solver.teaching.violations import SOFT_RULES
 
 Choices = list[tuple[str, str]]
 
@@ -19,3 +20,7 @@ def link_relations() -> Choices:
 
 def adjustment_kinds() -> Choices:
     return [(name, kind.label) for name, kind in ADJUSTMENTS.items()]
+
+
+def teaching_rules() -> Choices:
+    return list(SOFT_RULES.items())

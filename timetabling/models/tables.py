@@ -3,6 +3,7 @@
 from collections import defaultdict
 
 from timetabling.models.exams import Exam, Request
+from timetabling.models.teaching_tables import teaching_tables_of
 from timetabling.models.terms import Term
 from timetabling.tables import rows
 from timetabling.tables.term import TermTables
@@ -50,6 +51,7 @@ def tables_of(term: Term) -> TermTables:
             for row in term.closures.order_by("id").values_list("room__code", "period__code")
         ],
         rules=[rule.as_row() for rule in term.rules.all()],
+        **teaching_tables_of(term),
     )
 
 

@@ -13,13 +13,19 @@ from solver.errors import InputError
 from timetabling.models import Action, Role, Sitting, Snapshot, Student, Term, User, record
 
 HARMLESS = {"period", "room", "closure", "course", "exam", "link", "request", "rule"}
+HARMLESS |= {"teachingslot", "teachingspan", "holiday", "teachingweight"}
+HARMLESS |= {"taughtcourse", "curriculumcourse"}
 
 
 def why_not_purge(term: Term) -> str:
     """Blank once the term is over."""
-    last = term.periods.aggregate(last=Max("date"))["last"]
-    if last and last >= timezone.localdate():
-        return f"{term} is not over: its last exam day is {last.day} {last:%B %Y}."
+    ends = {
+        "exam": term.periods.aggregate(last=Max("date"))["last"],
+        "teaching": term.teachingspans.aggregate(last=Max("last"))["last"],
+    }
+    for what, last in ends.items():
+        if last and last >= timezone.localdate():
+            return f"{term} is not over: its last {what} day is {last.day} {last:%B %Y}."
     return ""
 
 

@@ -7,10 +7,12 @@ from django.db import transaction
 
 from timetabling.models import Feed, User
 from timetabling.publishing.calendars import Entry, calendar_bytes, exam_entries
+from timetabling.publishing.lecture_calendars import lecture_entries
 
 # Each is asked about every user, and gives nothing for those whom it does not concern.
 SOURCES: list[Callable[[User], Iterable[Entry]]] = [
     exam_entries,
+    lecture_entries,
 ]
 
 

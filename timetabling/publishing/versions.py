@@ -12,7 +12,7 @@ from timetabling.editing.log import Stale
 from timetabling.models import Action, Publication, Snapshot, Term, Timetable, User, record
 
 # The rows that make up a version, by their related names. A reissue copies them.
-CONTENTS = ["placements", "sittings", "concerns"]
+CONTENTS = ["placements", "sittings", "concerns", "lectures"]
 
 
 class PublishError(InputError):

@@ -113,8 +113,12 @@ def save_plan(timetable: Timetable, plan: Plan, exams: Collection[int] | None = 
     for placement in placements:
         placement.timetable = timetable
     Placement.objects.bulk_create(placements, batch_size=500)
-    timetable.cost, timetable.broken = plan.score.cost, sum(plan.score.hard.values())
-    timetable.scored_revision = plan.data.revision
+    save_score(timetable, plan.data, plan.score.cost, sum(plan.score.hard.values()))
+
+
+def save_score(timetable: Timetable, data: TermData, cost: int, broken: int) -> None:
+    """For a timetable of either kind whose rows have changed. It gets a new revision."""
+    timetable.cost, timetable.broken, timetable.scored_revision = cost, broken, data.revision
     timetable.revision, timetable.updated_at = uuid.uuid4(), timezone.now()
     timetable.save(update_fields=["cost", "broken", "scored_revision", "revision", "updated_at"])
 

@@ -1,8 +1,18 @@
-"""Keeps drafts whole when an exam, period, room or student is given a new code."""
+"""Keeps drafts whole when an exam, course, period, room or student is given a new code."""
 
 import uuid
 
-from timetabling.models import Exam, Period, Placement, Room, Student, TermRow
+from timetabling.models import (
+    Course,
+    Exam,
+    Kind,
+    Lecture,
+    Period,
+    Placement,
+    Room,
+    Student,
+    TermRow,
+)
 
 
 def follow_rename(row: TermRow, old: str, new: str) -> None:
@@ -32,6 +42,14 @@ def follow_rename(row: TermRow, old: str, new: str) -> None:
         # Any that have the new code already are left from a row that was deleted.
         row.term.arrangements.filter(**{column: new}).delete()
         row.term.arrangements.filter(**{column: old}).update(**{column: new})
-    for draft in drafts:
+    weeks = row.term.timetables.drafts(Kind.TEACHING)
+    lectures = Lecture.objects.filter(timetable__in=weeks)
+    match row:
+        case Course():
+            lectures.filter(course=new).delete()
+            lectures.filter(course=old).update(course=new)
+        case Room():
+            lectures.filter(room=old).update(room=new)
+    for draft in (*drafts, *weeks):
         draft.revision = uuid.uuid4()
         draft.save(update_fields=["revision"])

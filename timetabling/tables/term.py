@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from timetabling.tables import rows
+from timetabling.tables import rows, teaching
 
 
 @dataclass
@@ -24,3 +24,12 @@ class TermTables:
     requests: list[rows.RequestRow] = field(default_factory=list)
     closures: list[rows.ClosureRow] = field(default_factory=list)
     rules: list[rows.RuleRow] = field(default_factory=lambda: list(rows.DEFAULT_RULES))
+    teaching_slots: list[teaching.SlotRow] = field(default_factory=list)
+    teaching_dates: list[teaching.SpanRow] = field(default_factory=list)
+    holidays: list[teaching.HolidayRow] = field(default_factory=list)
+    teachers: list[teaching.TeacherRow] = field(default_factory=list)
+    lectures: list[teaching.LecturesRow] = field(default_factory=list)
+    curricula: list[teaching.CurriculumRow] = field(default_factory=list)
+    unavailability: list[teaching.UnavailableRow] = field(default_factory=list)
+    preferred_times: list[teaching.PreferredRow] = field(default_factory=list)
+    teaching_weights: list[teaching.WeightRow] = field(default_factory=list)

@@ -11,7 +11,7 @@ from timetabling.importing.results import Reading
 from timetabling.importing.schema import Table, Tables, all_tables
 
 # An exam with no courses is for the course of its own code, so the two are spelt alike.
-_SHARED = {"exams": "courses"}
+_SHARED = {"exams": "courses", "lectures": "courses"}
 Counts = dict[str, Counter[str]]
 
 

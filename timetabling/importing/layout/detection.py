@@ -76,7 +76,8 @@ def detect(sheet: Sheet, choices: Choices, among: Iterable[Table]) -> Layout | N
         # Offices often keep their enrolments in a file called students, or courses.
         if not named.implied or (not layout.missing() and not _repeats(layout)):
             return layout
-    layouts = [layout_of(sheet, table, choices) for table in among]
+    likely = (table for table in among if not table.by_name or _hinted(table, sheet.title))
+    layouts = [layout_of(sheet, table, choices) for table in likely]
     complete = [layout for layout in layouts if not layout.missing()]
     if complete:
         return max(complete, key=lambda layout: _score(layout, sheet.title))

@@ -106,7 +106,10 @@ def _read_benchmark(sources: list[Source], periods: int | None) -> Reading:
     for source in sources:
         if not is_benchmark(source.name):
             reading.report.error("import this apart from the benchmark files", source.name)
-    reading.tables = {name: rows for name, rows in tables.items() if rows or name == "rules"}
+    stated = ("curricula", "unavailability") if tables["teaching_slots"] else ("rules",)
+    reading.tables = {
+        name: rows for name, rows in tables.items() if name in stated or (rows and name != "rules")
+    }
     return reading
 
 

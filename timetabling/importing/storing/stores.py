@@ -1,6 +1,5 @@
 """How a table's rows lie in its model."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -13,6 +12,7 @@ from timetabling.importing.schema import Table, Tables, stored_tables
 from timetabling.models import Term
 from timetabling.models.bulk import insert_rows
 from timetabling.models.tables import listed
+from timetabling.models.teaching_tables import members_of
 
 _BATCH = 900
 
@@ -71,7 +71,7 @@ class Store:
 
     def load(self) -> Stored:
         single = [path for path in self.paths if not self.fields[path].many_to_many]
-        members = {path: self._members(path) for path in self.paths if path not in single}
+        members = {p: members_of(self.term, self.fields[p]) for p in self.paths if p not in single}
         related = [path for path in single if self.fields[path].is_relation]
         lookups = [f"{path}__code" if path in related else path for path in single]
         found = self.model.objects.filter(term=self.term).order_by(*self.ordering)
@@ -130,15 +130,6 @@ class Store:
         if isinstance(field, models.CharField):
             return [";".join(value) if isinstance(value, tuple) else value for value in values]
         return [field.get_db_prep_save(value, connection) for value in values]
-
-    def _members(self, path: str) -> dict[int, list[str]]:
-        field = self.fields[path]
-        own, other = field.m2m_field_name(), field.m2m_reverse_field_name()
-        links = field.remote_field.through.objects.filter(**{f"{own}__term": self.term})
-        members = defaultdict(list)
-        for pk, code in links.order_by("id").values_list(own, f"{other}__code"):
-            members[pk].append(code)
-        return members
 
     def _link(self, ids: list[int], attributes: list[dict[str, Any]]) -> None:
         for field in self.model._meta.many_to_many:

@@ -42,6 +42,10 @@ def next_step(term: Term, draft: Timetable | None, version: Timetable | None) ->
         advice = f"Version {version.version} is final. Assign invigilators and print the packs."
         title = "Get ready for the exam days"
         return NextStep(EXAM_DAYS, title, advice, "Open the versions", at("versions"))
+    if draft is None and not term.exams.exists() and term.taughtcourses.exists():
+        advice = "This term has lectures and no exams. Import exams too if it is to have any."
+        title = "Build the teaching week"
+        return NextStep(IMPORT, title, advice, "Open the teaching week", at("teaching"))
     if absent := [finding.table for finding in missing(term)]:
         advice = f"This term has no {' or '.join(absent)} yet. Upload the spreadsheets you have."
         return NextStep(IMPORT, "Bring in the data", advice, "Import spreadsheets", at("import"))

@@ -21,6 +21,7 @@ Solution = TypeVar("Solution")
 # By name, so that a web process loads no compiler until it has to.
 JOBS: dict[str, str] = {
     Kind.EXAMS: "timetabling.solving.runs.exams.ExamJob",
+    Kind.TEACHING: "timetabling.solving.runs.teaching.TeachingJob",
 }
 
 

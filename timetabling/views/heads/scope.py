@@ -20,6 +20,7 @@ TABS = [
     ("Students affected", "department-students"),
     ("Exams", "department-exams"),
     ("Review", "department-review"),
+    ("Teaching", "department-teaching"),
 ]
 
 

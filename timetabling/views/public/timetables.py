@@ -5,13 +5,13 @@ from typing import Any
 
 from django import forms
 from django.contrib.auth.views import redirect_to_login
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
-from timetabling.models import Timetable
+from timetabling.models import Kind, Timetable
 from timetabling.reports.downloads import download
 from timetabling.reports.listing import (
     ListedExam,
@@ -46,25 +46,29 @@ class SearchForm(forms.Form):
                 del self.fields[name]
 
 
-def _visible(request: HttpRequest) -> QuerySet[Timetable]:
-    versions = Timetable.objects.versions().select_related("term")
+def visible_versions(request: HttpRequest, kind: str = Kind.EXAMS) -> QuerySet[Timetable]:
+    versions = Timetable.objects.versions(kind).select_related("term")
     return versions if request.user.is_authenticated else versions.filter(term__is_public=True)
 
 
 @never_cache
 @require_safe
 def timetables(request: HttpRequest) -> HttpResponse:
-    oldest_first = _visible(request).order_by("-term_id", "version")
-    current = list({version.term_id: version for version in oldest_first}.values())
-    if len(current) == 1:
-        return redirect("public-timetable", current[0].term.code)
+    either = visible_versions(request) | visible_versions(request, Kind.TEACHING)
+    oldest_first = either.order_by("-term_id", "kind", "version")
+    current = list({(each.term_id, each.kind): each for each in oldest_first}.values())
+    if len({version.term_id for version in current}) == 1:
+        route = "public-timetable" if current[0].kind == Kind.EXAMS else "public-week"
+        return redirect(route, current[0].term.code)
     return render(request, "public/timetables.html", {"versions": current})
 
 
 @never_cache
 @require_safe
 def timetable(request: HttpRequest, code: str) -> HttpResponse:
-    version = _visible(request).filter(term__code=code).first()
+    weeks = Timetable.objects.versions(Kind.TEACHING).filter(term=OuterRef("term"))
+    found = visible_versions(request).filter(term__code=code)
+    version = found.annotate(has_week=Exists(weeks)).first()
     if version is None and not request.user.is_authenticated:
         return redirect_to_login(request.get_full_path())
     if version is None:
@@ -83,6 +87,6 @@ def timetable(request: HttpRequest, code: str) -> HttpResponse:
         "form": form,
         "report": report,
         "searched": form.has_changed(),
-        "others": _visible(request).exclude(term=version.term_id).exists(),
+        "others": visible_versions(request).exclude(term=version.term_id).exists(),
     }
     return render(request, "public/timetable.html", context)

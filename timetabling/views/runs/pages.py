@@ -1,4 +1,4 @@
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -44,11 +44,8 @@ def solve(request: Visit, term: Term, kind: str = Kind.EXAMS) -> HttpResponse:
         "term": term,
         "kind": kind,
         "form": form,
-        "missing": missing,
-        "checks": [Check(each, _remedy_url(term, each)) for each in findings[:MOST_FINDINGS]],
+        **checks_context(term, missing, findings),
         "present": [(table, count) for table, count in job.contents(term).items() if count],
-        "more_checks": len(findings[MOST_FINDINGS:]),
-        "impossible": any(finding.impossible for finding in findings),
         "no_worker": not Worker.objects.alive(Worker.Queue.SOLVES).exists(),
         "active": runs.active().order_by("id")[:3],
         "page": page,
@@ -75,6 +72,16 @@ def stop(request: Visit, term: Term, pk: int) -> HttpResponse:
     found = get_object_or_404(term.runs, pk=pk)
     stop_run(found, request.user)
     return _fragment(request, found) if request.htmx else redirect(found)
+
+
+def checks_context(term: Term, missing: list[Finding], findings: list[Finding]) -> dict[str, Any]:
+    """What `runs/checklist.html` shows."""
+    return {
+        "missing": missing,
+        "checks": [Check(each, _remedy_url(term, each)) for each in findings[:MOST_FINDINGS]],
+        "more_checks": len(findings[MOST_FINDINGS:]),
+        "impossible": any(finding.impossible for finding in findings),
+    }
 
 
 def _fragment(request: Visit, run: Run) -> HttpResponse:

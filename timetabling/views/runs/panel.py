@@ -11,6 +11,7 @@ from timetabling.solving.runs import RunProgress, progress_of
 # For each kind, the routes of its Solve page (term) and of a draft (term, pk).
 ROUTES: dict[str, tuple[str, str]] = {
     Kind.EXAMS: ("solve", "draft"),
+    Kind.TEACHING: ("teaching-solve", "teaching-draft"),
 }
 
 

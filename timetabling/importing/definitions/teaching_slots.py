@@ -1,0 +1,48 @@
+"""When lectures may be held."""
+
+import datetime as dt
+from typing import Any
+
+from solver.teaching import limits
+from timetabling.importing.cleaning.checks import Checker
+from timetabling.importing.definitions.common import MINUTES
+from timetabling.importing.definitions.weekly import DAY, DAY_HEADINGS, END, START, check_times
+from timetabling.importing.report import BadValueError
+from timetabling.importing.schema import Column, Table
+from timetabling.importing.values import LENGTH, TIME
+from timetabling.tables.teaching import SlotRow, minute_of, slot_faults
+
+
+def _finish(row: dict[str, Any]) -> None:
+    check_times(row)
+    if not row.get("minutes"):
+        if not row.get("end"):
+            raise BadValueError("the slot has neither a length nor an end")
+        row["minutes"] = minute_of(row["end"]) - minute_of(row["start"])
+
+
+def _check(checker: Checker) -> None:
+    for slot, fault in slot_faults(checker.rows):
+        checker.error(slot, "start", fault)
+
+
+TABLE = Table(
+    name="teaching_slots",
+    row=SlotRow,
+    about="Each time of the week at which a lecture can start.",
+    group="teaching",
+    columns=(
+        Column("day", DAY, DAY_HEADINGS, required=True, many=True, fill=True),
+        Column("start", TIME, START, required=True),
+        Column("minutes", LENGTH, MINUTES, required=True, unless=("end",)),
+        Column("end", TIME, END),
+    ),
+    example=(SlotRow("Monday", dt.time(9), 50), SlotRow("Monday", dt.time(10), 50)),
+    key=("day", "start"),
+    whole=True,
+    most=limits.MOST_PERIODS,
+    model="TeachingSlot",
+    finish=_finish,
+    check=_check,
+    by_name=True,
+)

@@ -1,0 +1,1 @@
+"""The teaching week as people read it."""

@@ -1,0 +1,87 @@
+"""A run of the teaching solver."""
+
+from collections.abc import Callable, Mapping
+from importlib import import_module
+from typing import Any
+
+import numpy as np
+
+from solver.search.findings import Finding
+from solver.search.options import Options
+from solver.search.outcomes import Progress, Result
+from solver.teaching.problem import Course, Problem, Room
+from solver.teaching.score import score
+from solver.teaching.solution import Solution, Start
+from timetabling.models import Run, Term, Timetable
+from timetabling.solving.runs.jobs import Job, MethodChoice, Rank
+from timetabling.solving.teaching import checklist
+from timetabling.solving.teaching.data import week_of
+from timetabling.solving.teaching.plans import WeekPlan, create_week, load_week
+
+_TITLES = {"auto": "Automatic (recommended)", "scatter": "Scatter search"}
+
+
+class TeachingJob(Job[Solution]):
+    def __init__(self, run: Run) -> None:
+        super().__init__(run)
+        self.problem = week_of(self.data).problem
+        self.start = load_week(run.start, self.data) if run.start else None
+        self.pinned = self.start.pinned if self.start else frozenset()
+
+    @staticmethod
+    def methods() -> list[MethodChoice]:
+        return [
+            MethodChoice(name, title, import_module(f"solver.teaching.methods.{name}").Parameters)
+            for name, title in _TITLES.items()
+        ]
+
+    @staticmethod
+    def contents(term: Term) -> dict[str, int]:
+        return {
+            "slots a week": term.teachingslots.count(),
+            "rooms": term.rooms.count(),
+            "courses with lectures": term.taughtcourses.count(),
+            "teachers": term.teachers.count(),
+            "curricula": term.curriculumcourses.values("curriculum").distinct().count(),
+        }
+
+    @staticmethod
+    def missing(term: Term) -> list[Finding]:
+        return checklist.missing(term)
+
+    @staticmethod
+    def findings(term: Term) -> list[Finding]:
+        return checklist.findings(term)
+
+    @staticmethod
+    def warm_up() -> None:
+        from solver.teaching.solve import solve
+
+        least = Problem(days=1, slots=2, courses=(Course("A", 1),), rooms=(Room("R", 1),))
+        solve(least, Options(iterations=100, threads=1))
+
+    def solve(
+        self,
+        options: Options,
+        saved: Solution | None,
+        on_progress: Callable[[Progress[Solution]], None],
+        should_stop: Callable[[], bool],
+    ) -> Result[Solution, Any]:
+        from solver.teaching.solve import solve
+
+        given = saved or (self.start.solution if self.start else None)
+        start = Start(given, self.pinned) if given else None
+        return solve(
+            self.problem, options, start=start, on_progress=on_progress, should_stop=should_stop
+        )
+
+    def judge(self, solution: Solution) -> Rank:
+        counted = score(self.problem, solution)
+        return Rank(counted.broken, counted.cost)
+
+    def save(self, solution: Solution) -> Timetable:
+        plan = WeekPlan(self.data, solution, self.pinned)
+        return create_week(self.run.term, self.run.name, plan, self.run.created_by)
+
+    def from_arrays(self, arrays: Mapping[str, np.ndarray]) -> Solution:
+        return Solution(arrays["period"], arrays["room"])

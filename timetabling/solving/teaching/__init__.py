@@ -1,0 +1,1 @@
+"""The teaching week between the database and the solver."""

@@ -1,0 +1,89 @@
+"""The week's slots and dates, and the weights in plain words."""
+
+import datetime as dt
+import re
+from typing import Any
+
+from django import forms
+
+from solver.teaching import limits
+from solver.teaching.violations import SOFT_RULES
+from timetabling.importing.report import BadValueError
+from timetabling.importing.values.times import time_of_day
+from timetabling.tables.teaching import DAYS, SlotRow, SpanRow, slot_faults, span_fault
+
+WEIGHT_HINTS = {
+    "room_capacity": "For each student too many for the room, at each lecture.",
+    "min_working_days": "For each day by which a course falls short of its minimum days.",
+    "curriculum_compactness": "For each lecture with no other of its curriculum next to it.",
+    "room_stability": "For each room that a course uses beyond its first.",
+    "preferred_times": "For each lecture, and each of its teachers who prefers another time.",
+    "preferred_rooms": "For each lecture, and each of its teachers who prefers another room.",
+}
+
+
+class StartsField(forms.CharField):
+    def clean(self, value: Any) -> list[dt.time]:
+        words = re.split(r"[,;]|(?<=[\dm])\s+(?=\d)", super().clean(value))
+        try:
+            return sorted({time_of_day(word.strip()) for word in words if word.strip()})
+        except BadValueError as error:
+            raise forms.ValidationError(f"{error}.") from None
+
+
+class SlotsForm(forms.Form):
+    minutes = forms.IntegerField(label="Minutes in a lecture", min_value=1, max_value=24 * 60)
+
+    def __init__(self, data: Any, slots: list[SlotRow]) -> None:
+        usual = [SlotRow(day, dt.time(hour), 50) for day in DAYS[:5] for hour in range(9, 17)]
+        shown = sorted(slots or usual, key=lambda slot: slot.order)
+        super().__init__(data, initial={"minutes": shown[0].minutes})
+        for day in DAYS:
+            starts = ", ".join(f"{slot.start:%H:%M}" for slot in shown if slot.day == day)
+            self.fields[day] = StartsField(required=False, max_length=1000, initial=starts)
+
+    def clean(self) -> None:
+        if self.errors:
+            return
+        given = self.cleaned_data
+        slots = [SlotRow(day, start, given["minutes"]) for day in DAYS for start in given[day]]
+        if not slots:
+            raise forms.ValidationError("Give at least one day a time.")
+        for slot, fault in slot_faults(slots):
+            if slot.day not in self.errors:
+                self.add_error(slot.day, f"{fault}.")
+
+
+def _date(label: str, required: bool = True) -> forms.DateField:
+    widget = forms.DateInput({"type": "date"}, format="%Y-%m-%d")
+    return forms.DateField(label=label, required=required, widget=widget)
+
+
+class DatesForm(forms.Form):
+    first = _date("First day of teaching")
+    last = _date("Last day of teaching")
+
+    def clean(self) -> None:
+        if not self.errors and (fault := span_fault(SpanRow(**self.cleaned_data))):
+            self.add_error("last", f"{fault.capitalize()}.")
+
+
+class HolidayForm(forms.Form):
+    prefix = "holiday"
+    first = _date("From")
+    last = _date("To (if longer than a day)", required=False)
+    name = forms.CharField(label="Name (optional)", max_length=100, required=False)
+
+    def clean(self) -> None:
+        given = self.cleaned_data
+        if not self.errors and given["last"] and given["last"] < given["first"]:
+            self.add_error("last", "The last day comes before the first.")
+
+
+class WeightsForm(forms.Form):
+    def __init__(self, data: Any, weights: dict[str, int]) -> None:
+        super().__init__(data, initial=weights)
+        for rule, label in SOFT_RULES.items():
+            self.fields[rule] = forms.IntegerField(
+                label=label, help_text=WEIGHT_HINTS[rule], min_value=0, max_value=limits.MOST_WEIGHT
+            )

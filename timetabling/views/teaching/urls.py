@@ -1,0 +1,45 @@
+from django.urls import include, path
+
+from timetabling.models import Kind
+from timetabling.views.runs.pages import solve
+from timetabling.views.teaching import editor, overview, publishing, readers, setup
+
+timetable_pages = [
+    path("", overview.quality, name="teaching-draft"),
+    path("copy/", overview.copy, name="teaching-copy"),
+    path("rename/", overview.rename, name="teaching-rename"),
+    path("delete/", overview.delete, name="teaching-delete"),
+    path("timetable/", editor.editor, name="teaching-editor"),
+    path("timetable/edit/", editor.edit, name="teaching-edit"),
+    path("timetable/improve/", editor.improve, name="teaching-improve"),
+    path("publish/", publishing.publish, name="teaching-publish"),
+]
+
+# A finding links to the route that has its table's name.
+tables = {
+    "lectures": "taughtcourse",
+    "teachers": "teacher",
+    "curricula": "curriculumcourse",
+    "unavailability": "unavailabletime",
+    "preferences": "preferredtime",
+}
+
+office_pages = [
+    path("", overview.overview, name="teaching"),
+    path("week/", setup.week, name="week"),
+    path("weights/", setup.weights, name="teaching-weights"),
+    path("solve/", solve, {"kind": Kind.TEACHING}, "teaching-solve"),
+    path("drafts/empty/", overview.start_empty, name="teaching-empty"),
+    path("drafts/<int:pk>/", include(timetable_pages)),
+    path("versions/", publishing.versions, name="teaching-versions"),
+    path("versions/<int:pk>/reissue/", publishing.reissue, name="teaching-reissue"),
+    *(path(f"{name}/", overview.table, {"model": model}, name) for name, model in tables.items()),
+]
+
+urlpatterns = [
+    path("terms/<slug:term>/teaching/", include(office_pages)),
+    path("my/week/", readers.my_week, name="my-week"),
+    path("my/teaching/", readers.my_teaching, name="my-teaching"),
+    path("timetable/<slug:code>/week/", readers.public_week, name="public-week"),
+    path("department/teaching/", readers.department, name="department-teaching"),
+]
