@@ -21,7 +21,6 @@ class Demo:
     office: User = field(init=False)
     head: User = field(init=False)
     student: User = field(init=False)
-    staff: User = field(init=False)
 
     def solve(self, kind: str, seconds: float) -> Timetable:
         """A draft for the published term, from a run that is carried out here and now."""

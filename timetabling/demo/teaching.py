@@ -9,7 +9,7 @@ from timetabling.demo import names
 from timetabling.demo.accounts import add_account
 from timetabling.demo.stage import Demo
 from timetabling.importing.storing import apply_tables
-from timetabling.models import Kind, Role
+from timetabling.models import Kind, Role, User
 from timetabling.publishing.teaching import publish_week
 from timetabling.solving.runs.jobs import job_type
 from timetabling.tables import teaching as rows
@@ -26,10 +26,13 @@ MOST_IN_A_CURRICULUM = 10
 
 def import_week(demo: Demo) -> None:
     """Before the exams are published, or their version would say that the data had changed."""
+    user = User.objects.filter(staff_code=STAFF_CODE).first() or add_account(
+        Role.STAFF, names.person(Random(f"staff {demo.seed}")), staff_code=STAFF_CODE
+    )
     for term in (demo.next_term, demo.term):
         week = generate_week(demo.tables, min(p.date for p in term.periods.all()), demo.seed)
+        week["teachers"][0] = rows.TeacherRow(STAFF_CODE, user.name)
         apply_tables(term, week, None, replace=False, what="Imported the teaching week")
-    demo.staff = add_account(Role.STAFF, week["teachers"][0].name, staff_code=STAFF_CODE)
 
 
 def solve_and_publish(demo: Demo) -> None:
