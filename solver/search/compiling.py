@@ -12,7 +12,9 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
-from numba.core import caching, config, event, types
+from numba.core import caching, config, event
+
+from solver.search.kernels.callees import Callee
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -28,15 +30,8 @@ def kernel(function: Function) -> Function:
     compiled = numba.njit(_nrt=False, nogil=True, error_model="numpy")(function)
     if not config.DISABLE_JIT:
         compiled._cache = _Cache(function)
-        resolve = compiled.get_call_template
-        compiled.get_call_template = lambda args, kws: resolve(tuple(map(_widen, args)), kws)
+        Callee(compiled)
     return cast(Function, compiled)
-
-
-def _widen(argument: types.Type) -> types.Type:
-    """Numba would compile a kernel again for each constant and each width of integer passed."""
-    plain = types.unliteral(argument)
-    return types.int64 if isinstance(plain, types.Integer) and plain.signed else plain
 
 
 @cache

@@ -5,7 +5,7 @@ once there are dozens of arrays, and its numbers cannot be assigned.
 """
 
 import operator
-from typing import Annotated, Any, ClassVar, dataclass_transform, get_origin, get_type_hints
+from typing import Annotated, Any, ClassVar, Self, dataclass_transform, get_origin, get_type_hints
 
 import numpy as np
 from llvmlite import ir
@@ -70,6 +70,10 @@ class Struct:
             else:
                 vars(self)[name] = value
                 memory[offset] = value._address
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy that shares the arrays not named."""
+        return type(self)(**{name: getattr(self, name) for name in self._hints} | changes)
 
     def __setattr__(self, name: str, value: Any) -> None:
         if self._hints.get(name) not in _NUMBERS and value is not vars(self).get(name):
