@@ -15,6 +15,7 @@ SHARE_OF_BUDGET = 0.5
 MOVES_PER_TURN = 40
 FEWEST_TURNS_PER_BLOCK = 30
 FRUITLESS_TURNS_PER_BLOCK = 3000
+REFILL_TURNS_PER_BLOCK = 50
 TURNS_PER_CALL = 200
 
 
@@ -34,8 +35,16 @@ def construct(search: Search, budget: Budget) -> Iterator[None]:
     state.bookings.prefer_home = 0
     save(state)
     if model.start is not None:
-        for block in np.flatnonzero(model.blocks.pinned | (model.start.move_price > 0)).tolist():
+        for block in np.flatnonzero(model.blocks.pinned | model.is_repair).tolist():
             lock_rooms(state, block)
+
+
+def refill(search: Search, budget: Budget) -> Iterator[None]:
+    """Try for a short while to place the waiting blocks of a timetable that is under way."""
+    queue, turns = search.waiting(), 0
+    while queue.count and turns < REFILL_TURNS_PER_BLOCK * len(queue.blocks) and not budget.over:
+        turns += place_waiting(search.state, queue, TURNS_PER_CALL)
+        yield
 
 
 def _take_turns(search: Search, queue: Queue, budget: Budget) -> Iterator[None]:

@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Callable
 
 from solver.exams.engine.construct import construct
+from solver.exams.engine.levels import Levels
 from solver.exams.engine.model import Model
 from solver.exams.engine.schedule import improve
 from solver.exams.engine.search import Search
@@ -43,7 +44,7 @@ def finish(
     deque(
         construct(search, Budget(Options(seconds=seconds, iterations=20_000_000), should_stop)), 0
     )
-    deque(improve(search, budget, gently=True), 0)
+    deque(improve(search, Levels(model), budget), 0)
     return model.solution(search.best())
 
 

@@ -31,12 +31,18 @@ class Snapshot:
 
 
 class Model:
-    """Read-only, so any number of searches can share one."""
+    """Read-only, so any number of searches can share one.
+
+    `active` marks the blocks to be placed, which is all of them except on a coarse level.
+    `left_out` counts the sittings of exams that can have no period, and so are in no block.
+    """
 
     def __init__(self, problem: Problem, start: Start | None = None) -> None:
         self.problem, self.start = problem, start
+        self.is_repair = start is not None and start.move_price > 0
         self.prices = Prices.fit(problem, start.move_price if start else 0)
         self.blocks = build_blocks(problem, self.prices, start)
+        self.active = np.ones(len(self.blocks), np.bool_)
         self.graph = build_graph(problem, self.blocks, self.prices)
         self.cohorts = build_cohorts(problem, self.blocks, self.prices)
         self.parts = parts = build_parts(problem, self.blocks, self.prices)
@@ -47,6 +53,9 @@ class Model:
         self._sittings = np.concatenate([np.zeros(0, np.int64), *(p.sittings for p in parts)])
         left_out = problem.needs_place & (self.blocks.of_exam == NONE)
         self.left_out = int(np.maximum(problem.sizes[left_out], 1).sum())
+        base = self.graph.base[:, : self.graph.periods]
+        cheapest = base.min(axis=1, where=self.blocks.allowed, initial=self.prices.hard)
+        self.lowest_cost = int(cheapest.sum() + self.rooms.floor.sum())
 
     def solution(self, snapshot: Snapshot) -> Solution:
         """With a period for each exam and a room for each sitting, but no seats."""

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from solver.exams.problem import Problem, Rule
 from solver.exams.rules import Kind, pair_matrix, rule_type
@@ -42,6 +43,10 @@ class Prices:
     @property
     def hard(self) -> int:
         return 1 << self.shift
+
+    def soft(self, prices: NDArray[np.int64]) -> NDArray[np.int64]:
+        """The costs alone."""
+        return (prices + self.hard // 2) % self.hard - self.hard // 2
 
     def cost(self, weight: int) -> int:
         """Rounded away from zero, so that no weight is lost."""

@@ -1,132 +1,82 @@
-"""Cools a timetable from a temperature that suits its costs, to end cold when the budget ends."""
+"""The order of a search's phases, once every block has a period."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
+from solver.exams.engine.cooling import anneal_briefly, cool, set_moves
+from solver.exams.engine.levels import Levels
+from solver.exams.engine.population import run_stages
+from solver.exams.engine.pressure import Pressure
 from solver.exams.engine.search import Search
-from solver.exams.kernels.annealing import anneal
+from solver.exams.engine.stages import Trial, plan_stages
+from solver.exams.engine.tuning import TUNING
 from solver.exams.kernels.homing import undo_idle_changes
 from solver.search.budget import Budget
 
-MOVES_PER_CALL = 30_000
-FEWEST_CALLS = 400
+# Shares of what is left of the budget.
+MENDING_SHARE = 0.3
+NEAR_START_SHARE = 0.3
+# Temperatures for annealing the count of broken rules, in broken rules.
+MENDING_HOT, MENDING_COLD = 1.0, 0.1
+CALLS_AFTER_STOP = 20
 
 
-@dataclass
-class Tuning:
-    hot: float = 0.5
-    cold: float = 0.25
-    rooms: float = 0.05
-    swaps: float = 0.002
-    kicks: float = 0.2
-    blind: float = 0.02
-    patience: float = 2.0
-    chain: int = 30
-    kick: int = 3
-    retries: int = 2
-    clash: float = 0.0
-    seat: float = 0.0
-    firm: float = 0.8
-
-
-TUNING = Tuning()
-
-
-def improve(search: Search, budget: Budget, *, gently: bool = False) -> Iterator[None]:
-    """Yields after each few milliseconds, and leaves the result in the search's best."""
-    if _set_moves(search):
-        hot, cold = _temperatures(search)
-        if gently:
-            hot = 40 * cold
-        elif search.model.start is not None:
-            # Most of a starting timetable is worth keeping, so look near it first.
-            yield from _cool(search, budget, (hot * cold) ** 0.5 / 2, cold, 0.4)
-            search.restore(search.best())
-        yield from _cool(search, budget, hot, cold, 1.0)
+def improve(search: Search, levels: Levels, budget: Budget) -> Iterator[None]:
+    """Yields every few milliseconds, and leaves the result as the search's best."""
+    if set_moves(search):
+        if search.state.best.broken:
+            yield from _break_less(search, budget)
+        yield from _lower_cost(search, levels, budget)
+        search.be_strict()
+        if budget.stopped:
+            _settle(search, levels)
     if search.model.start is not None:
-        _set_prices(search, 1.0)
         search.restore(search.best())
         undo_idle_changes(search.state)
 
 
-def _set_moves(search: Search) -> bool:
-    """Choose the mix of moves, and say whether there is any to make."""
-    model, tactics = search.model, search.state.tactics
-    movable = np.flatnonzero(model.graph.movable)
-    tactics.picks[: len(movable)] = movable
-    tactics.pick_count = len(movable)
-    has_choices = bool((model.rooms.end_choice - model.rooms.first_choice > 1).any())
-    tactics.room_share = has_choices * (TUNING.rooms if len(movable) else 1.0)
-    tactics.swap_share = TUNING.swaps
-    tactics.home_share = 0.02 * (model.start is not None)
-    tactics.kick_share, tactics.blind_share = TUNING.kicks, TUNING.blind
-    tactics.longest_chain, tactics.longest_kick = TUNING.chain, TUNING.kick
-    tactics.retries = TUNING.retries
-    return has_choices or len(movable) > 0
+def _after(budget: Budget, share: float) -> float:
+    return budget.used + share * (1 - budget.used)
 
 
-def _temperatures(search: Search) -> tuple[float, float]:
-    """From how much the dearest blocks' periods differ, down to the smallest step in cost."""
-    model, state = search.model, search.state
-    graph, rooms, hard = model.graph, model.rooms, model.prices.hard
-
-    def soft(prices: np.ndarray) -> np.ndarray:
-        return (prices + hard // 2) % hard - hard // 2
-
-    costs = soft(state.table) + state.shared * np.int64(graph.clash_weight)
-    spread = np.sort(np.std(costs[:, : graph.periods], axis=1, where=model.blocks.allowed))
-    weights = np.r_[
-        rooms.split_price, rooms.site_price, rooms.mixed_price, graph.clash_weight,
-        model.cohorts.price, np.diff(np.unique(rooms.choice_price)),
-    ]  # fmt: skip
-    weights = soft(weights.astype(np.int64))
-    steps = np.r_[
-        weights,
-        *(
-            np.diff(np.unique(soft(each)))
-            for each in (graph.pair_price, graph.tie_price, graph.base)
-        ),
-    ]
-    cold = TUNING.cold * float(steps[steps > 0].min()) if (steps > 0).any() else TUNING.cold
-    hot = TUNING.hot * max(spread[-1 - len(spread) // 20 :].mean(), weights.max() / 2)
-    return max(hot, 4 * cold), cold
-
-
-def _set_prices(search: Search, progress: float) -> None:
-    graph, tactics, hard = search.model.graph, search.state.tactics, search.model.prices.hard
-    clash = seat = rule = float(hard)
-    if progress < 0.9 and search.state.best.broken:
-        clash = seat = rule = min(hard, search.hot * 4 * 100**progress)
-    elif progress < TUNING.firm:
-        clash = TUNING.clash or hard
-        seat = TUNING.seat or hard
-    tactics.hard_price, tactics.seat_price = rule, seat
-    tactics.clash_price = clash * graph.clash_is_hard + graph.clash_weight
-
-
-def _is_perfect(search: Search, lowest: int) -> bool:
-    return search.state.best.broken == 0 and search.state.best.cost <= lowest
-
-
-def _cool(search: Search, budget: Budget, hot: float, cold: float, until: float) -> Iterator[None]:
-    model, state, tactics = search.model, search.state, search.state.tactics
-    began = budget.used
-    search.hot = hot
-    base = np.where(
-        model.blocks.allowed, model.graph.base[:, : model.graph.periods], model.prices.hard
-    )
-    lowest = int(base.min(axis=1).sum() + model.rooms.floor.sum())
-    while (used := budget.used) < until and not budget.stopped and not _is_perfect(search, lowest):
-        progress = (used - began) / (until - began)
-        tactics.temperature = hot * (cold / hot) ** progress * min(1.0, (1 - progress) * 50)
-        tactics.patience = TUNING.patience * tactics.temperature
-        _set_prices(search, progress)
-        moves = MOVES_PER_CALL
-        if budget.iterations:
-            moves = min(
-                moves, budget.iterations // FEWEST_CALLS + 1, budget.iterations - budget.moves
-            )
-        budget.spend(anneal(state, moves))
+def _break_less(search: Search, budget: Budget) -> Iterator[None]:
+    """Anneal at a heat to which costs are nothing, and a broken rule is a small step."""
+    hard, until = search.model.prices.hard, _after(budget, MENDING_SHARE)
+    for _ in cool(search, budget, MENDING_HOT * hard, MENDING_COLD * hard, until):
+        if not search.state.best.broken:
+            break
         yield
+    search.restore(search.best())
+
+
+def _lower_cost(search: Search, levels: Levels, budget: Budget) -> Iterator[None]:
+    """A quick cooling gives an early result, or looks near the start; then comes the main run."""
+    heat, model = levels.heat, search.model
+    hot, share = max(heat.hot / 3, 4 * heat.cold), TUNING.pilot
+    if model.start is not None:
+        hot, share = (heat.hot * heat.cold) ** 0.5, NEAR_START_SHARE
+    began, moves = budget.used, budget.moves
+    temperatures, costs = [], []
+    for _ in cool(search, budget, hot, heat.cold, _after(budget, share)):
+        temperatures.append(search.state.tactics.temperature)
+        costs.append(search.cost)
+        yield
+    pace = (budget.moves - moves) / max(budget.used - began, 1e-9)
+    trial = Trial(temperatures, costs, pace * (1 - budget.used))
+    freely = not model.is_repair and not search.state.best.broken
+    has_seats = bool(model.parts or model.graph.capped)
+    pressure = (
+        Pressure(budget.used, 1.0)
+        if freely and has_seats and TUNING.seat and not budget.over
+        else None
+    )
+    stages = plan_stages(levels, trial, by_levels=freely)
+    yield from run_stages(search, levels, stages, budget, pressure)
+
+
+def _settle(search: Search, levels: Levels) -> None:
+    """A timetable stopped while hot is often a moment's cooling away from being the best."""
+    hot, cold = search.state.tactics.temperature, levels.heat.cold
+    for temperature in np.geomspace(max(cold, min(hot, levels.heat.hot)), cold, CALLS_AFTER_STOP):
+        anneal_briefly(search, float(temperature))

@@ -8,6 +8,7 @@ from solver.exams.kernels.annealing import anneal
 from solver.exams.kernels.best import save
 from solver.exams.kernels.homing import lock_rooms, undo_idle_changes
 from solver.exams.kernels.placing import keep_homes, place_anyhow, place_waiting
+from solver.exams.kernels.state import count_broken, count_cost
 from solver.exams.problem import Exam, Period, Problem, Room, Rule
 from solver.search.kernels.randomness import new_stream
 
@@ -31,4 +32,6 @@ def warm_up_engine() -> None:
     search.restore(search.best())
     lock_rooms(state, 0)
     anneal(state, 0)
+    count_broken(state)
+    count_cost(state)
     undo_idle_changes(state)

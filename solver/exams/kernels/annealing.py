@@ -4,6 +4,7 @@ import math
 
 from solver.exams.kernels.bookings import room_relief
 from solver.exams.kernels.chains import (
+    ANY_CLASH,
     ANY_PRICE,
     chain_share,
     follow_chain,
@@ -26,7 +27,7 @@ WORK_PER_CALL = 3_000_000
 
 @kernel
 def anneal(state: State, moves: int) -> int:
-    """Try up to `moves` moves, fewer if they are slow, and count them. Every block has a period."""
+    """Try up to `moves` moves, fewer if they are slow, and count them."""
     tactics, stream = state.tactics, state.stream
     state.work = 0
     for done in range(moves):
@@ -49,7 +50,10 @@ def anneal(state: State, moves: int) -> int:
 
 @kernel
 def _refresh_relief(state: State, block: int) -> float:
-    relief = weigh(state, state.overloads.strain[block])
+    relief = 0.0
+    if state.overloads.strain[block]:
+        share = min(1.0, threshold(state.stream, state.tactics.hope))
+        relief = share * weigh(state, state.overloads.strain[block])
     if len(state.rooms.size):
         relief += room_relief(state, block)
     if state.graph.capped:
@@ -69,22 +73,30 @@ def _change_period(state: State, block: int, limit: float) -> None:
     tactics, move = state.tactics, state.move
     own = state.period[block]
     saved = _refresh_relief(state, block) + state.shared[block, own] * tactics.clash_price
-    blind = uniform(state.stream) <= tactics.blind_share
-    period = pick_period(state, block, ANY_PRICE if blind else limit + saved, False)
+    manner = uniform(state.stream)
+    blind = manner <= tactics.blind_share
+    most = tactics.easy_shared if manner > 1 - tactics.easy_share else ANY_CLASH
+    period = pick_period(state, block, ANY_PRICE if blind else limit + saved, most)
     if period == NONE:
         return
     add_mover(state, block, period)
     if blind and not tow(state):
         return
     clash = state.shared[block, period] * tactics.clash_price
-    estimate = weigh(state, state.table[block, period] - state.table[block, own]) + clash - saved
+    alone = weigh(state, state.table[block, period] - state.table[block, own]) - saved
+    estimate = alone + clash
     if move.count > 1:
         estimate = 0.0
         if below(state.stream, 2) and follow_chain(state, 0, ANY_PRICE, 24) == math.inf:
             return
     elif clash > 0 and (estimate > limit or below(state.stream, 2)):
-        if uniform(state.stream) <= tactics.kick_share:
-            estimate = follow_kicks(state, limit + tactics.patience, tactics.longest_kick)
+        draw = uniform(state.stream)
+        if draw <= tactics.kick_share:
+            estimate = follow_kicks(
+                state, alone, limit + tactics.kick_patience, tactics.longest_kick
+            )
+        elif draw <= tactics.kick_share + tactics.long_share:
+            estimate = follow_chain(state, 0, ANY_PRICE, len(state.period))
         else:
             estimate = follow_chain(state, 0, limit + tactics.patience, tactics.longest_chain)
     if estimate > limit or attempt(state, limit):
@@ -106,6 +118,8 @@ def _change_period(state: State, block: int, limit: float) -> None:
 def _change_rooms(state: State, limit: float) -> None:
     """Give a part the best rooms that are free, or a random room whose occupants find others."""
     part = below(state.stream, len(state.rooms.size))
+    if state.bookings.period[part] == state.graph.periods:
+        return
     add_guest(state, part)
     if below(state.stream, 3) == 0 or make_room(state, part, limit):
         attempt(state, limit)

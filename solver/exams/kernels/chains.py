@@ -4,37 +4,39 @@ import math
 
 import numpy as np
 
-from solver.exams.kernels.lanes import LANES, lanes_at_most
+from solver.exams.kernels.lanes import LANES, add_difference, lanes_at_most
 from solver.exams.kernels.model import NONE
 from solver.exams.kernels.moves import add_mover, is_moving
+from solver.exams.kernels.periods import students_between
 from solver.exams.kernels.sets import EMPTY, any_bit, gather, has
 from solver.exams.kernels.state import State, weigh
 from solver.search.compiling import kernel
 from solver.search.kernels.bits import bit, count_bits
-from solver.search.kernels.randomness import below
+from solver.search.kernels.randomness import below, threshold
 
 # Above every price, and still safe to add to one.
 ANY_PRICE = 2.0**61
+ANY_CLASH = 2**31 - 1
 
 
 @kernel
-def pick_period(state: State, block: int, rise: float, clash_free: bool) -> int:
-    """A random other period in which the block alone would cost at most `rise` more, or NONE."""
+def pick_period(state: State, block: int, rise: float, most_shared: int) -> int:
+    """A random other period in which the block alone would cost at most `rise` more, or NONE.
+
+    At most `most_shared` of its students may have an exam there.
+    """
     graph, table, own = state.graph, state.table, state.period[block]
     if rise >= state.tactics.hard_price:
         rise = ANY_PRICE
     ceiling = table[block, own] + math.floor(max(rise, -ANY_PRICE))
     chosen, seen = NONE, 0
     for first in range(0, graph.periods, 64):
-        cheap = clear = EMPTY
+        cheap = EMPTY
         for column in range(first, min(first + 64, graph.periods), LANES):
-            place = np.uint64(column - first)
-            cheap |= lanes_at_most(table, block, column, ceiling) << place
-            if clash_free:
-                clear |= lanes_at_most(state.shared, block, column, 0) << place
+            lanes = lanes_at_most(table, block, column, ceiling)
+            lanes &= lanes_at_most(state.shared, block, column, most_shared)
+            cheap |= lanes << np.uint64(column - first)
         cheap &= graph.allowed[block, first >> 6]
-        if clash_free:
-            cheap &= clear
         if own >> 6 == first >> 6:
             cheap &= ~bit(own)
         if cheap:
@@ -89,13 +91,20 @@ def follow_chain(state: State, first: int, limit: float, longest: int) -> float:
 
 
 @kernel
-def kick(state: State, block: int, limit: float, clash_free: bool) -> float:
-    """Send a block to any period where it adds at most `limit`. Returns about what it adds."""
+def kick(state: State, block: int, limit: float, most_shared: int) -> float:
+    """Send a block to any period where it adds at most `limit`. Returns about what it adds.
+
+    Failing a period without clashes, it takes one where at most `most_shared` students clash.
+    """
     own = state.period[block]
     saved = state.relief[block] + state.shared[block, own] * state.tactics.clash_price
-    period = pick_period(state, block, limit + saved, True)
-    if period == NONE and not clash_free:
-        period = pick_period(state, block, limit + saved, False)
+    # First within a modest rise, so that one block does not use up what the next will need.
+    modest = threshold(state.stream, state.tactics.temperature)
+    period = pick_period(state, block, min(modest, limit) + saved, 0)
+    if period == NONE and modest < limit:
+        period = pick_period(state, block, limit + saved, 0)
+    if period == NONE and most_shared:
+        period = pick_period(state, block, min(modest, limit) + saved, most_shared)
     if period == NONE:
         return math.inf
     add_mover(state, block, period)
@@ -103,14 +112,24 @@ def kick(state: State, block: int, limit: float, clash_free: bool) -> float:
 
 
 @kernel
-def follow_kicks(state: State, limit: float, longest: int) -> float:
-    """Like `follow_chain`, but whoever is in a mover's way goes to a period of its own choice."""
+def _suppose(state: State, block: int, old: int, new: int, students: int) -> None:
+    """Change one block's tables as if a neighbour had moved, but not yet come to clash."""
+    state.shared[block, old] -= students
+    for column in range(0, state.table.shape[1], LANES):
+        add_difference(state.table, block, state.graph.pair_price, new, old, column, students)
+
+
+@kernel
+def follow_kicks(state: State, estimate: float, limit: float, longest: int) -> float:
+    """Like `follow_chain`, but whoever is in a mover's way goes to a period of its own choice.
+
+    `estimate` is what the first mover adds, clashes aside.
+    """
     graph, move = state.graph, state.move
-    estimate = chain_share(state, move.blocks[0], move.target[move.blocks[0]])
     index = 0
     while index < move.count:
         block = move.blocks[index]
-        target = move.target[block]
+        own, target = state.period[block], move.target[block]
         index += 1
         if state.shared[block, target] == 0:
             continue
@@ -118,12 +137,17 @@ def follow_kicks(state: State, limit: float, longest: int) -> float:
         if move.count + count > longest:
             return math.inf
         for entry in range(count):
-            if not is_moving(state, state.found[entry]):
+            other = state.found[entry]
+            if not is_moving(state, other):
                 last = move.count + count - entry >= longest
-                estimate += kick(state, state.found[entry], limit - estimate, last)
+                students = students_between(graph, block, other)
+                _suppose(state, other, own, target, students)
+                most = 0 if last else state.tactics.most_shared + state.tactics.like * students
+                estimate += kick(state, other, limit - estimate, most)
+                _suppose(state, other, own, target, -students)
                 if estimate > limit:
                     return math.inf
-        state.work += 20
+        state.work += 20 * count
     return estimate
 
 

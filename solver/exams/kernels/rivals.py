@@ -102,7 +102,7 @@ def thin_out(state: State, period: int, limit: float) -> bool:
 def _displace(state: State, block: int, vacated: int, trade: bool, limit: float) -> float:
     limit += state.tactics.patience
     if not trade:
-        return kick(state, block, limit, True)
+        return kick(state, block, limit, 0)
     if not has(state.graph.allowed, block, vacated):
         return math.inf
     add_mover(state, block, vacated)

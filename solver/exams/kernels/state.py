@@ -89,9 +89,16 @@ class Tactics(Struct):
     home_share: float = 0.0
     kick_share: float = 0.0
     blind_share: float = 0.0
+    long_share: float = 0.0  # of chains, those that are followed to their end
+    hope: float = 0.0  # the share of its overloads that a block is expected to lose by moving
     patience: float = 0.0  # how far over its limit a growing chain may go
+    kick_patience: float = 0.0
     longest_chain: int = 0
     longest_kick: int = 0
+    most_shared: int = 0  # how many students a kicked block may clash with, kicking in turn
+    like: int = 0
+    easy_share: float = 0.0
+    easy_shared: int = 0
     retries: int = 0  # how often a move that found no room tries to make some
 
 

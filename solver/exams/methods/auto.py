@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from solver.exams.engine.construct import construct
+from solver.exams.engine.levels import Levels
 from solver.exams.engine.model import Model
 from solver.exams.engine.schedule import improve
 from solver.exams.engine.search import Search
@@ -20,12 +21,16 @@ NEWS_SECONDS = 0.1
 
 def prepare(problem: Problem, start: Start | None, _: NoParameters) -> threads.Search[Solution]:
     model = Model(problem, start)
+    levels = Levels(model)
 
     def run(budget: Budget, stream: Stream) -> Iterator[threads.Standing[Solution]]:
         search = Search(model, stream)
-        for stage, steps in ((Stage.CONSTRUCT, construct), (Stage.IMPROVE, improve)):
+        for stage, steps in (
+            (Stage.CONSTRUCT, construct(search, budget)),
+            (Stage.IMPROVE, improve(search, levels, budget)),
+        ):
             due = budget.elapsed + NEWS_SECONDS
-            for _ in steps(search, budget):
+            for _ in steps:
                 if budget.elapsed >= due:
                     due = budget.elapsed + NEWS_SECONDS
                     yield search.standing(stage)

@@ -1,0 +1,59 @@
+"""Shares a run's time among temperatures, and decides how many timetables are cooled at each."""
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from solver.exams.engine.levels import Levels
+from solver.exams.engine.tuning import TUNING
+
+MOST_REPLICAS = 48
+
+
+@dataclass(frozen=True)
+class Stage:
+    """`blocks` names the level, and `share` is of the run's time."""
+
+    hot: float
+    cold: float
+    blocks: int
+    replicas: int
+    share: float
+
+
+@dataclass(frozen=True)
+class Trial:
+    """What a quick first cooling showed: the cost at falling temperatures, and the pace."""
+
+    temperatures: list[float]
+    costs: list[int]
+    moves_left: float
+
+    def promise(self, temperature: float) -> float:
+        """From 0 to 1: how much of the cost is still to be shed below this temperature."""
+        if not self.costs or temperature > self.temperatures[0]:
+            return 1.0
+        costs = np.minimum.accumulate(self.costs)
+        here = np.interp(temperature, self.temperatures[::-1], costs[::-1])
+        return min(1.0, (here - costs[-1]) / max(1, abs(costs[-1])) / TUNING.taper)
+
+
+def plan_stages(levels: Levels, trial: Trial, *, by_levels: bool) -> list[Stage]:
+    """Coarse levels need less time, and so do temperatures at which little is left to gain.
+
+    More time than one timetable can use goes to several, of which the best are kept.
+    """
+    heat, blocks = levels.heat, len(levels.model.blocks)
+    count = math.ceil(math.log(heat.hot / heat.cold) / math.log(TUNING.ratio))
+    most = min(max(1, int(trial.moves_left / blocks / TUNING.sweeps)), MOST_REPLICAS)
+    stages = []
+    for index, (hot, cold) in enumerate(pairwise(np.geomspace(heat.hot, heat.cold, count + 1))):
+        level = levels.count_at(cold) if by_levels and index < count * 0.7 else blocks
+        promise = trial.promise(hot) if level == blocks else 1.0
+        replicas = math.ceil(most * max(promise, 0.01))
+        share = (level / blocks) ** TUNING.gamma * max(promise, 0.005) ** 0.5
+        share *= (replicas / most) ** 0.5
+        stages.append(Stage(float(hot), float(cold), level, replicas, share))
+    return stages
