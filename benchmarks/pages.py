@@ -1,9 +1,10 @@
 """How long each office page, the move preview and publishing take on one term.
 
 It works in a temporary SQLite database, or in an empty one that DATABASE_URL names. Times are the
-server's, with no network or browser. *Cold* is the first request after the term's data changed,
-*edited* the first after the draft changed, and *warm* the median of those that follow. A preview
-is timed with the editor already open. An exclamation mark follows a time that is over its limit.
+server's, with no network or browser. *Cold* is a process's first request for the term, as after a
+change to its students, enrolments or exams. *Changed* is the first after any other change to its
+data, *edited* the first after the draft changed, and *warm* the median of those that follow. A
+preview is timed with the editor already open. An exclamation mark follows a time over its limit.
 """
 
 # ruff: noqa: E402
@@ -155,6 +156,9 @@ def main() -> None:
         Visit(page.removeprefix(term.get_absolute_url()) or "overview", page) for page in pages
     ]
 
+    def edit_draft() -> None:
+        term.timetables.filter(pk=draft.pk).update(revision=uuid.uuid4())
+
     rows = []
     for visit in (*visits, *previews(draft)):
         if not re.search(arguments.only, visit.label):
@@ -162,22 +166,21 @@ def main() -> None:
         get = partial(client.get, visit.address, headers=visit.headers)
         reply = get()  # This also compiles its templates, as a server does once.
         if reply.status_code >= 500:
-            rows.append([visit.label, "fails !", "", "", str(visit.limit)])
+            rows.append([visit.label, "fails !", "", "", "", str(visit.limit)])
         if reply.status_code != 200 or "Content-Disposition" in reply:
             continue
-        forget_data()
-        if visit.after:
-            client.get(visit.after)
-        cold = timed(get)
-        term.timetables.filter(pk=draft.pk).update(revision=uuid.uuid4())
-        if visit.after:
-            client.get(visit.after)
-        times = cold, timed(get), statistics.median(timed(get) for _ in range(REPEATS))
+        times = []
+        for change in (forget_data, partial(term.touch, register=False), edit_draft):
+            change()
+            if visit.after:
+                client.get(visit.after)
+            times.append(timed(get))
+        times.append(statistics.median(timed(get) for _ in range(REPEATS)))
         cells = [f"{ms:,.0f}{'' if ms < visit.limit else ' !'}" for ms in times]
         rows.append([visit.label, *cells, str(visit.limit)])
     over = "" if publishing < PUBLISH_MS else " !"
-    rows.append(["publishing", f"{publishing:,.0f}{over}", "", "", f"{PUBLISH_MS:,}"])
-    print(markdown(("page", "cold, ms", "edited, ms", "warm, ms", "limit, ms"), rows))
+    rows.append(["publishing", f"{publishing:,.0f}{over}", "", "", "", f"{PUBLISH_MS:,}"])
+    print(markdown(("page, in ms", "cold", "changed", "edited", "warm", "limit"), rows))
 
 
 if __name__ == "__main__":

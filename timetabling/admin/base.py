@@ -113,7 +113,7 @@ class TermRowAdmin(OfficeAdmin):
         for term in Term.objects.filter(pk__in=queryset.values("term")):
             count = queryset.filter(term=term).count()
             name = self.opts.verbose_name if count == 1 else self.opts.verbose_name_plural
-            term.touch()
+            term.touch(register=self.model.in_register)
             record(term, user_of(request), self.history_action, f"Deleted {count:,} {name}.")
         super().delete_queryset(request, queryset)
 

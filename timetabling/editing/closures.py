@@ -19,6 +19,6 @@ def set_closed(room: Room, periods: Sequence[Period], closed: bool, user: User |
         Closure.objects.bulk_create(Closure(term=term, room=room, period=each) for each in changing)
     else:
         room.closures.filter(period__in=changing).delete()
-    term.touch()
+    term.touch(register=False)
     codes = ", ".join(period.code for period in changing)
     record(term, user, Action.EDIT, f"{'Closed' if closed else 'Opened'} {room} in {codes}.")

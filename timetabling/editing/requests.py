@@ -29,7 +29,7 @@ def set_requests(
         request.full_clean()
         request.save()
     if cleared or level:
-        term.touch()
+        term.touch(register=False)
         wish = {"only": "only in", "never": "never in", "cost": f"{cost} points for"}.get(level)
         codes = ", ".join(place.code for place in places)
         record(term, user, Action.EDIT, f"{exam.code}: {wish or 'no request about'} {codes}.")

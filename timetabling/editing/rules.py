@@ -45,7 +45,7 @@ def set_rules(term: Term, rows: Sequence[RuleRow], user: User | None, seen: str 
     if changes:
         term.rules.all().delete()
         Rule.objects.bulk_create(rules)
-        term.touch()
+        term.touch(register=False)
     for change in changes:
         record(term, user, Action.RULE, change)
     return len(changes)

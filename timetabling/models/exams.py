@@ -30,6 +30,8 @@ class Exam(TermRow):
     # The order of the imported table, which breaks ties between exams of one size.
     position = models.PositiveIntegerField(default=LAST_POSITION, editable=False)
 
+    in_register = True
+
     class Meta:
         ordering = ["code"]
         constraints = [

@@ -19,6 +19,8 @@ class Course(TermRow):
     title = models.CharField(max_length=TEXT_LENGTH, blank=True)
     department = models.CharField(max_length=TEXT_LENGTH, blank=True)
 
+    in_register = True
+
     class Meta:
         ordering = ["code"]
         constraints = [unique_in_term("course_code_once", "code")]
@@ -33,6 +35,8 @@ class Student(TermRow):
     email = models.EmailField(blank=True)
     department = models.CharField(max_length=TEXT_LENGTH, blank=True)
 
+    in_register = True
+
     class Meta:
         ordering = ["code"]
         constraints = [unique_in_term("student_code_once", "code")]
@@ -44,6 +48,8 @@ class Student(TermRow):
 class Enrolment(TermRow):
     student = models.ForeignKey(Student, models.CASCADE, related_name="enrolments", db_index=False)
     course = models.ForeignKey(Course, models.CASCADE, related_name="enrolments")
+
+    in_register = True
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["student", "course"], name="enrolled_once")]

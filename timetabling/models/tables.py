@@ -1,6 +1,11 @@
 """Reads a term out of the database as clean tables."""
 
 from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from operator import itemgetter
+from typing import Any
 
 from timetabling.models.exams import Exam, Request
 from timetabling.models.teaching_tables import teaching_tables_of
@@ -13,9 +18,22 @@ def listed(text: str) -> tuple[str, ...]:
     return tuple(item.strip() for item in text.split(";") if item.strip())
 
 
-def tables_of(term: Term) -> TermTables:
-    """Several queries: `solving.snapshots` makes sure that no edit falls between them."""
+def register_of(term: Term) -> TermTables:
+    """Only the tables that `Term.register_revision` covers."""
+    courses = term.courses.values_list("code", "title", "department")
+    students = term.students.values_list("code", "name", "email", "department")
     return TermTables(
+        courses=_made(rows.CourseRow, courses),
+        exams=_exams(term),
+        students=_made(rows.StudentRow, students),
+        enrolments=_enrolments(term),
+    )
+
+
+def tables_of(term: Term, register: TermTables | None = None) -> TermTables:
+    """Several queries: `solving.snapshots` makes sure that no edit falls between them."""
+    return replace(
+        register or register_of(term),
         periods=[
             rows.PeriodRow(each.code, each.date, each.start, each.minutes, each.penalty, each.seats)
             for each in term.periods.all()
@@ -24,17 +42,6 @@ def tables_of(term: Term) -> TermTables:
             rows.RoomRow(each.code, each.seats, listed(each.type), each.penalty, each.site)
             for each in term.rooms.order_by("id")
         ],
-        courses=list(
-            map(rows.CourseRow._make, term.courses.values_list("code", "title", "department"))
-        ),
-        exams=_exams(term),
-        students=list(
-            map(
-                rows.StudentRow._make,
-                term.students.values_list("code", "name", "email", "department"),
-            )
-        ),
-        enrolments=_enrolments(term),
         adjustments=[
             rows.AdjustmentRow(*row)
             for row in term.adjustments.order_by("id").values_list("student__code", "kind", "value")
@@ -61,7 +68,14 @@ def _enrolments(term: Term) -> list[rows.EnrolmentRow]:
     students = dict(term.students.order_by().values_list("pk", "code"))
     courses = dict(term.courses.order_by().values_list("pk", "code"))
     # A row deleted meanwhile changes the revision, so that this reading is thrown away.
-    return [rows.EnrolmentRow(students.get(s, ""), courses.get(c, "")) for s, c in pairs]
+    who = map(students.get, map(itemgetter(0), pairs))
+    what = map(courses.get, map(itemgetter(1), pairs))
+    return _made(rows.EnrolmentRow, zip(who, what, strict=True))
+
+
+def _made(row_type: Any, values: Iterable[tuple[Any, ...]]) -> list[Any]:
+    """As `row_type._make`, but with no call to Python code for each row."""
+    return list(map(partial(tuple.__new__, row_type), values))
 
 
 def _exams(term: Term) -> list[rows.ExamRow]:

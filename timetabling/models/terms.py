@@ -17,6 +17,9 @@ class Term(models.Model):
     code = models.SlugField(max_length=110, unique=True, editable=False)
     # Random, so that it also keys caches and stays unique across restores and rollbacks.
     revision = models.UUIDField(default=uuid.uuid4, editable=False)
+    # The same for the register alone: students, courses, enrolments and exams. They are the bulk
+    # of a term, and need not be read again after an edit to anything else.
+    register_revision = models.UUIDField(default=uuid.uuid4, editable=False)
     # Calendar entries are named after this, so that they never collide across terms.
     uid = models.UUIDField(default=uuid.uuid4, editable=False, unique=True)
     is_public = models.BooleanField("anyone may see the published timetable", default=False)
@@ -33,16 +36,17 @@ class Term(models.Model):
 
     def save(self, *args: Any, **options: Any) -> None:
         self.code = self.code or self._free_code()
-        self.revision = uuid.uuid4()
+        self.revision = self.register_revision = uuid.uuid4()
         super().save(*args, **options)
 
     def get_absolute_url(self) -> str:
         return reverse("term", args=[self.code])
 
-    def touch(self) -> None:
+    def touch(self, *, register: bool = True) -> None:
         """Note that the data changed. Call it in the same transaction as any bulk write."""
         self.revision = uuid.uuid4()
-        Term.objects.filter(pk=self.pk).update(revision=self.revision)
+        changed = ["revision", "register_revision"] if register else ["revision"]
+        Term.objects.filter(pk=self.pk).update(**dict.fromkeys(changed, self.revision))
 
     def lock(self) -> None:
         """Make other writers to this term wait until the transaction ends."""
@@ -61,17 +65,19 @@ class TermRow(models.Model):
 
     term = models.ForeignKey(Term, models.CASCADE, related_name="%(class)ss")
 
+    in_register = False
+
     class Meta:
         abstract = True
 
     def save(self, *args: Any, **options: Any) -> None:
         with transaction.atomic():
-            self.term.touch()
+            self.term.touch(register=self.in_register)
             super().save(*args, **options)
 
     def delete(self, *args: Any, **options: Any) -> tuple[int, dict[str, int]]:
         with transaction.atomic():
-            self.term.touch()
+            self.term.touch(register=self.in_register)
             return super().delete(*args, **options)
 
     def clean(self) -> None:

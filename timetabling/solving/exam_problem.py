@@ -2,9 +2,10 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import datetime
 from fractions import Fraction
+from functools import cached_property
 from typing import Literal, cast
 
 from solver.exams.problem import (
@@ -26,8 +27,29 @@ def positions(codes: Iterable[str]) -> dict[str, int]:
     return {code: position for position, code in enumerate(codes)}
 
 
-def build_problem(tables: TermTables, *, by_name: bool = False) -> Problem:
-    """Exams and rooms keep their table order. Students go by number, or `by_name`."""
+@dataclass(frozen=True, eq=False)
+class Register:
+    """Who sits what: the slow part of a problem, which most edits leave as it is.
+
+    It reads only the students, enrolments and exams of `tables`. Students go by number, or
+    `by_name`.
+    """
+
+    tables: TermTables
+    by_name: bool = False
+
+    @cached_property
+    def student_at(self) -> dict[str, int]:
+        return positions(_students_in_order(self.tables, self.by_name))
+
+    @cached_property
+    def exams(self) -> tuple[Exam, ...]:
+        return _exams(self.tables, self.student_at)
+
+
+def build_problem(tables: TermTables, register: Register | None = None) -> Problem:
+    """Exams and rooms keep their table order."""
+    register = register or Register(tables)
     periods = tuple(
         Period(row.period, datetime.combine(row.date, row.start), *row[3:])
         for row in sorted(tables.periods, key=lambda row: (row.date, row.start))
@@ -35,16 +57,15 @@ def build_problem(tables: TermTables, *, by_name: bool = False) -> Problem:
     period_at = positions(period.code for period in periods)
     room_at = positions(row.room for row in tables.rooms)
     exam_at = positions(row.exam for row in tables.exams)
-    student_at = positions(_students_in_order(tables, by_name))
     return Problem(
         periods=periods,
         rooms=tuple(
             Room(row.room, row.seats, frozenset(row.type), row.penalty, row.site)
             for row in tables.rooms
         ),
-        exams=_exams(tables, student_at),
-        students=tuple(student_at),
-        adjustments=_adjustments(tables.adjustments, student_at, periods),
+        exams=register.exams,
+        students=tuple(register.student_at),
+        adjustments=_adjustments(tables.adjustments, register.student_at, periods),
         links=tuple(
             Link(exam_at[row.exam], cast(Relation, row.relation), exam_at[row.other])
             for row in tables.links

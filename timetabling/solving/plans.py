@@ -2,7 +2,7 @@
 
 import uuid
 from collections.abc import Collection, Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from itertools import repeat
 
@@ -14,6 +14,7 @@ from solver.exams.problem import Problem
 from solver.exams.score import Score, score
 from solver.exams.solution import NOWHERE, Solution
 from timetabling.models import Placement, Term, Timetable, User
+from timetabling.solving.exam_problem import Register
 from timetabling.solving.snapshots import Remembers, TermData, data_of
 
 
@@ -42,9 +43,25 @@ def load_plan(timetable: Timetable, data: TermData | None = None) -> Plan:
     return _load(timetable.pk, timetable.revision, data or data_of(timetable))
 
 
+@dataclass(frozen=True)
+class _Numbering:
+    """Equal for all data that gives each exam, student, period and room the same position."""
+
+    data: TermData = field(compare=False)
+    register: Register
+    periods: tuple[str, ...]
+    rooms: tuple[str, ...]
+
+
 @lru_cache(maxsize=6)
 def _load(timetable_id: int, revision: uuid.UUID, data: TermData) -> Plan:
-    return plan_from(data, Placement.objects.filter(timetable=timetable_id))
+    numbering = _Numbering(data, data.register, tuple(data.period_at), tuple(data.room_at))
+    return replace(_placed(timetable_id, revision, numbering), data=data)
+
+
+@lru_cache(maxsize=6)
+def _placed(timetable_id: int, revision: uuid.UUID, numbering: _Numbering) -> Plan:
+    return plan_from(numbering.data, Placement.objects.filter(timetable=timetable_id))
 
 
 def plan_from(data: TermData, placements: Iterable[Placement]) -> Plan:

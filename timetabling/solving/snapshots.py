@@ -8,8 +8,8 @@ from uuid import UUID
 
 from solver.exams.problem import Problem
 from timetabling.models import Snapshot, Term, Timetable
-from timetabling.models.tables import tables_of
-from timetabling.solving.exam_problem import build_problem, positions
+from timetabling.models.tables import register_of, tables_of
+from timetabling.solving.exam_problem import Register, build_problem, positions
 from timetabling.tables.packing import pack, unpack
 from timetabling.tables.rows import ExamRow, StudentRow
 from timetabling.tables.term import TermTables
@@ -34,11 +34,11 @@ class TermData(Remembers):
 
     revision: UUID
     tables: TermTables
-    seat_by_name: bool = False
+    register: Register
 
     @cached_property
     def problem(self) -> Problem:
-        return build_problem(self.tables, by_name=self.seat_by_name)
+        return build_problem(self.tables, self.register)
 
     @cached_property
     def exam_at(self) -> dict[str, int]:
@@ -52,9 +52,9 @@ class TermData(Remembers):
     def room_at(self) -> dict[str, int]:
         return positions(room.code for room in self.problem.rooms)
 
-    @cached_property
+    @property
     def student_at(self) -> dict[str, int]:
-        return positions(self.problem.students)
+        return self.register.student_at
 
     @cached_property
     def students(self) -> list[StudentRow]:
@@ -85,9 +85,10 @@ class _Edited(Exception):
 def current_data(term: Term) -> TermData:
     """The term's data as it stands, which may be newer than the `term` object."""
     while True:
-        now = Term.objects.values_list("revision", "seat_by_name").get(pk=term.pk)
+        now = Term.objects.values_list("revision", "register_revision", "seat_by_name")
+        revision, *register = now.get(pk=term.pk)
         try:
-            return _read(term.pk, *now)
+            return _read(term.pk, revision, _read_register(term.pk, *register))
         except _Edited:
             continue
 
@@ -104,7 +105,7 @@ def store_snapshot(term: Term, data: TermData) -> Snapshot:
         revision=data.revision,
         defaults={
             "term": term,
-            "seat_by_name": data.seat_by_name,
+            "seat_by_name": data.register.by_name,
             "packed": lambda: pack(data.tables),
         },
     )
@@ -116,15 +117,27 @@ def stored_data(snapshot: Snapshot) -> TermData:
 
 
 @lru_cache(maxsize=3)
-def _read(term_id: int, revision: UUID, seat_by_name: bool) -> TermData:
-    # Checking afterwards needs no lock, and so never holds up a writer.
-    tables = tables_of(Term(pk=term_id))
-    if not Term.objects.filter(pk=term_id, revision=revision).exists():
+def _read_register(term_id: int, revision: UUID, by_name: bool) -> Register:
+    tables = register_of(Term(pk=term_id))
+    _check_unchanged(term_id, register_revision=revision)
+    return Register(tables, by_name)
+
+
+@lru_cache(maxsize=3)
+def _read(term_id: int, revision: UUID, register: Register) -> TermData:
+    tables = tables_of(Term(pk=term_id), register.tables)
+    _check_unchanged(term_id, revision=revision)
+    return TermData(revision, tables, register)
+
+
+def _check_unchanged(term_id: int, **revision: UUID) -> None:
+    """Checking afterwards needs no lock, and so never holds up a writer."""
+    if not Term.objects.filter(pk=term_id, **revision).exists():
         raise _Edited
-    return TermData(revision, tables, seat_by_name)
 
 
 @lru_cache(maxsize=4)
 def _unpacked(revision: UUID) -> TermData:
     snapshot = Snapshot.objects.get(revision=revision)
-    return TermData(revision, unpack(bytes(snapshot.packed)), snapshot.seat_by_name)
+    tables = unpack(bytes(snapshot.packed))
+    return TermData(revision, tables, Register(tables, snapshot.seat_by_name))
