@@ -155,6 +155,7 @@ class Migration(migrations.Migration):
                 ('name', models.CharField(max_length=100, unique=True)),
                 ('code', models.SlugField(editable=False, max_length=110, unique=True)),
                 ('revision', models.UUIDField(default=uuid.uuid4, editable=False)),
+                ('register_revision', models.UUIDField(default=uuid.uuid4, editable=False)),
                 ('uid', models.UUIDField(default=uuid.uuid4, editable=False, unique=True)),
                 ('is_public', models.BooleanField(default=False, verbose_name='anyone may see the published timetable')),
                 ('seat_by_name', models.BooleanField(default=False, verbose_name='seat students by name, not by number')),
