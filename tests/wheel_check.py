@@ -93,6 +93,8 @@ def test_the_demo_and_the_solver_work(examplan, tmp_path):
             assets = re.findall(r'"(/static/[^"]+)"', page.text)
             assert assets
             assert {each.status_code for each in (page, *map(visitor.get, assets))} == {200}
+        printed = site.sign_in(*sign_ins[2][1:]).get("/my/exams.pdf")
+        assert b"/FontFile" in printed.content
         term = site.value("SELECT code FROM timetabling_term ORDER BY id")
         site.run("export", term, tmp_path / "tables.zip")
         site.run("solve", tmp_path / "tables.zip", "--out", "sittings.csv", "--seconds", 1)

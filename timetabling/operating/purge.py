@@ -10,7 +10,7 @@ from django.db.models import ManyToOneRel, Max
 from django.utils import timezone
 
 from solver.errors import InputError
-from timetabling.models import Action, Role, Sitting, Snapshot, Student, Term, User, record
+from timetabling.models import Action, Event, Role, Sitting, Snapshot, Student, Term, User, record
 
 HARMLESS = {"period", "room", "closure", "course", "exam", "link", "request", "rule"}
 HARMLESS |= {"teachingslot", "teachingspan", "holiday", "teachingweight"}
@@ -57,11 +57,11 @@ def _delete_accounts(term: Term) -> int:
     here = accounts.filter(student_number__in=term.students.values("code")) | accounts.filter(
         student_number__in=Sitting.objects.filter(timetable__term=term).values("student")
     )
-    return (
-        here.exclude(student_number__in=Student.objects.exclude(term=term).values("code"))
-        .exclude(student_number__in=Sitting.objects.exclude(timetable__term=term).values("student"))
-        .delete()[0]
-    )
+    leaving = here.exclude(student_number__in=Student.objects.exclude(term=term).values("code"))
+    elsewhere = Sitting.objects.exclude(timetable__term=term).values("student")
+    leaving = leaving.exclude(student_number__in=elsewhere)
+    # An entry keeps its actor's name, and those about accounts belong to no term.
+    return Event.objects.filter(user__in=leaving).delete()[0] + leaving.delete()[0]
 
 
 def _overwrite_free_space() -> None:

@@ -20,6 +20,7 @@ def finished(version, student, script):
     start_run(term, None, "exams", Options(), trial="days", start=version)
     perform_queued()
     record(term, None, Action.EDIT, "Renamed Ada Young.")
+    record(None, student, Action.ACCOUNT, "Made the API token “Young phone”.")
     for period in term.periods.all():
         term.periods.filter(pk=period.pk).update(date=date(2020, 6, period.date.day))
     return term

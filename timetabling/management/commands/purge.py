@@ -4,6 +4,7 @@ from django.core.management.base import CommandParser
 
 from solver.errors import InputError
 from timetabling.management.operator import OperatorCommand
+from timetabling.management.terms import find_term
 from timetabling.models import Term
 from timetabling.operating.embedded import require_migrated
 from timetabling.operating.purge import purge_term, why_not_purge
@@ -19,8 +20,7 @@ class Command(OperatorCommand):
 
     def handle(self, *args: Any, term: str, yes: bool, unfinished: bool, **options: Any) -> None:
         require_migrated()
-        found = Term.objects.filter(name=term).first() or Term.objects.filter(code=term).first()
-        if not found:
+        if (found := find_term(term)) is None:
             known = ", ".join(Term.objects.values_list("code", flat=True)) or "none"
             raise InputError(f"There is no term {term!r}. The terms are: {known}.")
         if not unfinished and (refusal := why_not_purge(found)):
