@@ -1,12 +1,15 @@
 """The exam methods that can be chosen by name. The first is the default."""
 
 from solver.errors import InputError
-from solver.exams.methods import auto
+from solver.exams.methods import auto, published
 from solver.exams.methods.method import Method, NoParameters
 
 METHODS = {
     method.name: method
-    for method in (Method("auto", "Examplan's own search", NoParameters, auto.prepare),)
+    for method in (
+        Method("auto", "Examplan's own search", NoParameters, auto.prepare),
+        *published.METHODS,
+    )
 }
 
 
