@@ -1,3 +1,3 @@
 """The Django admin: every table of a term, row by row."""
 
-from timetabling.admin import exams, places, students, teaching, terms
+from timetabling.admin import exams, invigilators, places, students, teaching, terms

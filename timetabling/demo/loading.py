@@ -12,8 +12,10 @@ STEPS = (
     ("Generating a university", "timetabling.demo.exams.import_terms"),
     ("Creating the sign-ins", "timetabling.demo.exams.add_people"),
     ("Adding a teaching week", "timetabling.demo.teaching.import_week"),
+    ("Recruiting invigilators", "timetabling.demo.invigilators.import_staff"),
     ("Preparing the solver (up to a minute, once)", "timetabling.demo.exams.prepare_solver"),
     ("Solving and publishing its first term", "timetabling.demo.exams.solve_and_publish"),
+    ("Assigning invigilators", "timetabling.demo.invigilators.assign_duties"),
     ("Solving and publishing its teaching week", "timetabling.demo.teaching.solve_and_publish"),
 )
 

@@ -6,6 +6,7 @@ from timetabling.models.exams import Exam, Link, Request
 from timetabling.models.feeds import Feed
 from timetabling.models.history import Action, Event, record
 from timetabling.models.imports import RememberedMapping, Upload, UploadFile
+from timetabling.models.invigilation import Duty, Invigilator, InvigilatorTime, Staffing
 from timetabling.models.notices import Concern, Mailing, Notice
 from timetabling.models.places import Closure, Period, Room
 from timetabling.models.queries import Query

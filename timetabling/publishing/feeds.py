@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable
 from django.conf import settings
 from django.db import transaction
 
+from timetabling.invigilating.personal import duty_entries
 from timetabling.models import Feed, User
 from timetabling.publishing.calendars import Entry, calendar_bytes, exam_entries
 from timetabling.publishing.lecture_calendars import lecture_entries
@@ -13,6 +14,7 @@ from timetabling.publishing.lecture_calendars import lecture_entries
 SOURCES: list[Callable[[User], Iterable[Entry]]] = [
     exam_entries,
     lecture_entries,
+    duty_entries,
 ]
 
 

@@ -59,9 +59,11 @@ def propose(draft: Timetable) -> Proposal:
     term, plan = draft.term, load_plan(draft)
     last = current_version(term, Kind.EXAMS)
     alternate = Term.objects.values_list("alternate_seats", flat=True).get(pk=term.pk)
-    # Seats that nobody has been told need not stand in the way of alternating.
-    told = last if last and (last.rooms_released or not alternate) else None
-    previous = load_plan(told, plan.data) if told else None if alternate else plan
+    # Seats that nobody has been told must not stand in the way of the term's seating options,
+    # which may have been chosen after the draft was made.
+    afresh = alternate or plan.data.seat_by_name
+    told = last if last and (last.rooms_released or not afresh) else None
+    previous = load_plan(told, plan.data) if told else None if afresh else plan
     seats = arranged_seats(last) if last else {}
     rows = list(term.arrangements.all())
     stamp = stamp_of(draft, plan.data.revision, [row.pk for row in rows])

@@ -6,8 +6,17 @@ from timetabling.importing.schema import Column, Table
 from timetabling.importing.values import CODE, EMAIL
 from timetabling.tables.rows import StudentRow
 
+NAME_PARTS = (
+    Column(
+        "given",
+        headings="first name, given name, given names, forename, forenames, fnm1",
+        label="given name",
+    ),
+    Column("family", headings="last name, family name, surname, surn", label="family name"),
+)
 
-def _join_names(cells: Cells) -> None:
+
+def join_names(cells: Cells) -> None:
     if "name" in cells.columns or not {"given", "family"} & set(cells.columns):
         return
     # The comma keeps a family name of several words together when seats go by name.
@@ -30,12 +39,7 @@ TABLE = Table(
         ),
         Column("email", EMAIL, "email address, student email, university email, email addr, mail"),
         DEPARTMENT,
-        Column(
-            "given",
-            headings="first name, given name, given names, forename, forenames, fnm1",
-            label="given name",
-        ),
-        Column("family", headings="last name, family name, surname, surn", label="family name"),
+        *NAME_PARTS,
     ),
     example=(StudentRow("0041207", "Given Family", "0041207@example.edu", "Mathematics"),),
     key=("student",),
@@ -45,5 +49,5 @@ TABLE = Table(
     copied=False,
     most=1_000_000,
     model="Student",
-    reshape=_join_names,
+    reshape=join_names,
 )

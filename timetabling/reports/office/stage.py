@@ -6,6 +6,7 @@ from django.urls import reverse
 
 from timetabling.models import Term, Timetable
 from timetabling.solving.checklist import missing
+from timetabling.solving.snapshots import current_data, data_of
 
 STAGES = ("Import", "Check and solve", "Adjust", "Publish", "Exam days")
 IMPORT, SOLVE, ADJUST, PUBLISH, EXAM_DAYS = range(len(STAGES))
@@ -22,6 +23,13 @@ class NextStep:
     url: str
 
 
+def data_changed(term: Term, version: Timetable) -> bool:
+    """Invigilators are usually imported after publishing, and are no change to the exams."""
+    if version.scored_revision == term.revision:
+        return False
+    return current_data(term).tables != data_of(version).tables
+
+
 def next_step(term: Term, draft: Timetable | None, version: Timetable | None) -> NextStep:
     """From the draft that was edited last and the version that people see."""
 
@@ -29,7 +37,7 @@ def next_step(term: Term, draft: Timetable | None, version: Timetable | None) ->
         return reverse(route, args=[term.code, *keys])
 
     if version is not None:
-        if version.scored_revision != term.revision:
+        if data_changed(term, version):
             title = f"The data has changed since version {version.version}"
             advice = "See whether that breaks the published timetable, and repair it if so."
             return NextStep(PUBLISH, title, advice, "Check late changes", at("late-changes"))
@@ -41,7 +49,7 @@ def next_step(term: Term, draft: Timetable | None, version: Timetable | None) ->
             return NextStep(PUBLISH, title, advice, "Open the versions", at("versions"))
         advice = f"Version {version.version} is final. Assign invigilators and print the packs."
         title = "Get ready for the exam days"
-        return NextStep(EXAM_DAYS, title, advice, "Open the versions", at("versions"))
+        return NextStep(EXAM_DAYS, title, advice, "Assign invigilators", at("invigilators"))
     if draft is None and not term.exams.exists() and term.taughtcourses.exists():
         advice = "This term has lectures and no exams. Import exams too if it is to have any."
         title = "Build the teaching week"

@@ -14,6 +14,7 @@ from timetabling.publishing.notices import notice_counts
 from timetabling.publishing.proposals import propose
 from timetabling.publishing.versions import stamp_after
 from timetabling.reports.faults import fault_report
+from timetabling.reports.office.stage import data_changed
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
 from timetabling.views.publishing.changes import exam_report
@@ -88,7 +89,7 @@ def versions(request: Visit, term: Term) -> HttpResponse:
         "counts": notice_counts(current) if current else None,
         "page": page,
         "rows": [(version, stamp_after(version, current)) for version in page],
-        "data_changed": current and current.scored_revision != term.revision,
+        "data_changed": current and data_changed(term, current),
         "draft": term.timetables.drafts().first(),
     }
     return render(request, "publishing/versions.html", context)

@@ -1,0 +1,1 @@
+"""Who invigilates which room, and when."""

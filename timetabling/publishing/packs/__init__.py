@@ -1,0 +1,1 @@
+"""The papers that an exam room needs on the day, as one PDF."""

@@ -1,0 +1,1 @@
+"""Invigilators, their own duties, and the packs."""
