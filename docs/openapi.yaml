@@ -663,6 +663,8 @@ paths:
           - enrolments
           - exams
           - holidays
+          - invigilator_availability
+          - invigilators
           - lectures
           - links
           - periods
@@ -1155,6 +1157,8 @@ components:
           - requests
           - closures
           - rules
+          - invigilators
+          - invigilator_availability
           - curricula
           - holidays
           - teachers
@@ -1177,6 +1181,8 @@ components:
             * `requests` - requests
             * `closures` - closures
             * `rules` - rules
+            * `invigilators` - invigilators
+            * `invigilator_availability` - invigilator_availability
             * `curricula` - curricula
             * `holidays` - holidays
             * `teachers` - teachers
@@ -1186,7 +1192,7 @@ components:
             * `teaching_slots` - teaching_slots
             * `teaching_weights` - teaching_weights
             * `unavailability` - unavailability
-          x-spec-enum-id: 87a0d9190e1361f7
+          x-spec-enum-id: 4ba842248562b6ac
         replace:
           type: boolean
           default: false

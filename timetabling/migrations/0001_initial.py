@@ -1,5 +1,6 @@
 import django.contrib.auth.models
 import django.contrib.auth.validators
+import django.core.validators
 import django.db.models.deletion
 import django.utils.timezone
 import timetabling.models.choices
@@ -26,6 +27,20 @@ class Migration(migrations.Migration):
                 ('code', models.CharField(max_length=100, verbose_name='course')),
                 ('title', models.CharField(blank=True, max_length=300)),
                 ('department', models.CharField(blank=True, max_length=300)),
+            ],
+            options={
+                'ordering': ['code'],
+            },
+        ),
+        migrations.CreateModel(
+            name='Invigilator',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('code', models.CharField(max_length=100, verbose_name='staff code')),
+                ('name', models.CharField(blank=True, max_length=300)),
+                ('email', models.EmailField(blank=True, max_length=254)),
+                ('department', models.CharField(blank=True, max_length=300)),
+                ('max_duties', models.PositiveIntegerField(blank=True, help_text='Blank is no limit.', null=True, verbose_name='maximum duties')),
             ],
             options={
                 'ordering': ['code'],
@@ -212,6 +227,17 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name='Staffing',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('minimum', models.PositiveIntegerField(default=1, validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(50)], verbose_name='minimum per room')),
+                ('ratio', models.PositiveIntegerField(default=50, validators=[django.core.validators.MinValueValidator(1), django.core.validators.MaxValueValidator(10000)], verbose_name='students per invigilator')),
+                ('changes', models.PositiveIntegerField(default=0, editable=False)),
+                ('changed_at', models.DateTimeField(default=django.utils.timezone.now, editable=False)),
+                ('term', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='staffing', to='timetabling.term')),
+            ],
+        ),
+        migrations.CreateModel(
             name='Snapshot',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -301,6 +327,28 @@ class Migration(migrations.Migration):
             ],
         ),
         migrations.CreateModel(
+            name='InvigilatorTime',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('available', models.BooleanField(default=False, help_text='Someone who has any available times works only in those.')),
+                ('date', models.DateField(blank=True, null=True)),
+                ('start', models.TimeField(blank=True, null=True)),
+                ('end', models.TimeField(blank=True, null=True)),
+                ('invigilator', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='times', to='timetabling.invigilator')),
+                ('period', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='+', to='timetabling.period')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
+            ],
+            options={
+                'verbose_name': "invigilator's availability",
+                'verbose_name_plural': "invigilators' availability",
+            },
+        ),
+        migrations.AddField(
+            model_name='invigilator',
+            name='term',
+            field=models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term'),
+        ),
+        migrations.CreateModel(
             name='Holiday',
             fields=[
                 ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
@@ -341,6 +389,22 @@ class Migration(migrations.Migration):
                 ('student', models.ForeignKey(db_index=False, on_delete=django.db.models.deletion.CASCADE, related_name='enrolments', to='timetabling.student')),
                 ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='%(class)ss', to='timetabling.term')),
             ],
+        ),
+        migrations.CreateModel(
+            name='Duty',
+            fields=[
+                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
+                ('room', models.CharField(max_length=100)),
+                ('date', models.DateField()),
+                ('start', models.TimeField()),
+                ('exams', models.JSONField(default=list)),
+                ('source', models.CharField(choices=[('assigned', 'Assigned'), ('by_hand', 'Set by hand'), ('taken_off', 'Taken off by hand')], default='assigned', max_length=10)),
+                ('invigilator', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='duties', to='timetabling.invigilator')),
+                ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='duties', to='timetabling.term')),
+            ],
+            options={
+                'verbose_name_plural': 'duties',
+            },
         ),
         migrations.CreateModel(
             name='CurriculumCourse',
@@ -788,6 +852,18 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name='link',
             constraint=models.CheckConstraint(condition=models.Q(('exam', models.F('other')), _negated=True), name='link_joins_two', violation_error_message='An exam cannot be linked to itself.'),
+        ),
+        migrations.AddConstraint(
+            model_name='invigilatortime',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('date__isnull', False), ('period', None)), models.Q(('date', None), ('end', None), ('period__isnull', False), ('start', None)), _connector='OR'), name='invigilator_date_or_period', violation_error_message='Give either a period, or a date with or without times.'),
+        ),
+        migrations.AddConstraint(
+            model_name='invigilatortime',
+            constraint=models.CheckConstraint(condition=models.Q(('start', None), ('end', None), ('start__lt', models.F('end')), _connector='OR'), name='invigilator_start_before_end', violation_error_message='The end must be after the start.'),
+        ),
+        migrations.AddConstraint(
+            model_name='invigilator',
+            constraint=models.UniqueConstraint(fields=('term', 'code'), name='invigilator_code_once'),
         ),
         migrations.AddConstraint(
             model_name='holiday',
