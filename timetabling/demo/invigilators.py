@@ -6,6 +6,7 @@ from timetabling.demo import names
 from timetabling.demo.stage import Demo
 from timetabling.importing.storing import apply_tables
 from timetabling.invigilating.changes import assign
+from timetabling.models import Role, User
 from timetabling.tables.invigilation import AvailabilityRow, InvigilatorRow
 
 STUDENTS_PER_INVIGILATOR = 50
@@ -16,7 +17,7 @@ def import_staff(demo: Demo) -> None:
     """The first is the member of staff who can sign in, and is never away."""
     random = Random(f"invigilators {demo.seed}")
     departments = sorted({row.department for row in demo.tables.courses})
-    user = demo.staff
+    user = User.objects.get(role=Role.STAFF)
     people = [InvigilatorRow(user.staff_code, user.name, user.email, departments[0])]
     for number in range(1, max(FEWEST, demo.students // STUDENTS_PER_INVIGILATOR)):
         code, name = f"V{number:04}", names.person(random)

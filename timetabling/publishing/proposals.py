@@ -61,7 +61,7 @@ def propose(draft: Timetable) -> Proposal:
     alternate = Term.objects.values_list("alternate_seats", flat=True).get(pk=term.pk)
     # Seats that nobody has been told must not stand in the way of the term's seating options,
     # which may have been chosen after the draft was made.
-    afresh = alternate or plan.data.seat_by_name
+    afresh = alternate or plan.data.register.by_name
     told = last if last and (last.rooms_released or not afresh) else None
     previous = load_plan(told, plan.data) if told else None if afresh else plan
     seats = arranged_seats(last) if last else {}

@@ -150,7 +150,9 @@ def _ranges(data: TermData, rooms: dict[str, list[Candidate]]) -> dict[str, str]
         return {}
     return {
         room: " to ".join(
-            dict.fromkeys(door_name(rooms[room][at].student, data.seat_by_name) for at in (0, -1))
+            dict.fromkeys(
+                door_name(rooms[room][at].student, data.register.by_name) for at in (0, -1)
+            )
         )
         for room in order
     }

@@ -53,7 +53,7 @@ def pack_pdf(
         what = "adjustments" if "adjustments" in sheets else "rooms and seats"
         record(version.term, user, Action.ADJUSTMENTS, f"Printed a pack with {what}: {title}.")
 
-    pack = Pack(title, by_name=data_of(version).seat_by_name)
+    pack = Pack(title, by_name=data_of(version).register.by_name)
     pack.start(title, f"Exam pack, from {version.status} version {version.version}")
     if not version.rooms_released:
         pack.paragraph("Students have not yet been told their rooms and seats.", bold=True)
