@@ -69,7 +69,7 @@ def generate_week(tables: TermTables, exams_from: dt.date, seed: int) -> dict[st
             rows.HolidayRow(first + dt.timedelta(70), None, "Founders' Day"),
         ],
         "teachers": [
-            rows.TeacherRow(code, names.person(random), (rooms[0].room,) if at % 25 == 9 else ())
+            rows.TeacherRow(code, names.person(random), (rooms[0].room,) if at % 10 == 9 else ())
             for at, code in enumerate(codes)
         ],
         "lectures": [
@@ -82,7 +82,7 @@ def generate_week(tables: TermTables, exams_from: dt.date, seed: int) -> dict[st
         "unavailability": [
             rows.UnavailableRow(code, day=random.choice(rows.DAYS[:5])) for code in codes[::4]
         ],
-        "preferred_times": [rows.PreferredRow(code, end=dt.time(13)) for code in codes[1::6]],
+        "preferred_times": [rows.PreferredRow(code, end=dt.time(13)) for code in codes[1::3]],
     }
 
 

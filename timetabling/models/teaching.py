@@ -109,6 +109,11 @@ class UnavailableTime(WeeklyTime):
                 Q(teacher=None, course__isnull=False) | Q(course=None, teacher__isnull=False),
                 "Give a teacher or a course, but not both.",
             ),
+            check(
+                "unavailable_at_some_time",
+                ~Q(day="") | Q(start__isnull=False) | Q(end__isnull=False),
+                "Give a day or a time.",
+            ),
         ]
 
     def __str__(self) -> str:

@@ -1,15 +1,17 @@
-from dataclasses import replace
 from datetime import time
 
+import numpy as np
 import pytest
 from django.core.management import call_command
 from django.urls import reverse
 
 from solver.formats import ctt
 from solver.teaching.score import score
+from solver.teaching.solution import Solution
 from tests.fixtures import client_of
 from tests.needs import ROOT, needs_shared
 from tests.small_week import week_tables
+from tests.timetabling.importing.test_pages import Desk
 from timetabling.importing import TablesError, read_tables, write_tables
 from timetabling.importing.files.opening import Source
 from timetabling.importing.storing import apply_tables, import_files
@@ -122,16 +124,25 @@ def test_a_ctt_file_is_imported_as_the_same_problem(db, tmp_path):
         import_files(term, [Source("long.ctt", CTT.replace("Days: 2", "Days: 8").encode())])
 
 
+def test_a_ctt_upload_leads_to_the_teaching_week(office, django_capture_on_commit_callbacks):
+    desk = Desk(office, create_term("Tiny"), django_capture_on_commit_callbacks)
+    assert "no times or dates" in desk.drop(CTT, "tiny.ctt")
+    desk.act("confirm")
+    assert "Open the teaching week" in desk.client.get(desk.url("term")).text
+    checks = desk.client.get(desk.url("teaching")).context["checks"]
+    assert [(each.finding.kind, each.url) for each in checks] == [
+        ("no_large_room", desk.url("rooms")),
+        ("no_dates", desk.url("week")),
+    ]
+
+
 @needs_shared
 def test_a_competition_file_scores_the_same_from_the_database(db):
-    from solver.teaching.solution import Solution
-
     path = min((ROOT.parent / "shared" / "data").rglob("comp05.*ctt"))
     call_command("import", "Udine", str(path))
     stored, read = week_of(current_data(Term.objects.get())).problem, ctt.read_problem(path)
-    blank = Solution.blank(read)
-    spread = (-blank.period).cumsum().astype("int32")
-    solution = replace(blank, period=spread * 7 % read.periods, room=spread % len(read.rooms))
+    spread = np.arange(len(read.lecture_course), dtype=np.int32)
+    solution = Solution(spread * 7 % read.periods, spread % len(read.rooms))
     assert score(stored, solution) == score(read, solution)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from itertools import combinations
 
 from solver.teaching.violations import HARD_RULES, SOFT_RULES, Violation
-from timetabling.reports.report import Column, Report
+from timetabling.reports.report import Cell, Column, Report
 from timetabling.reports.teaching.lessons import lessons_of
 from timetabling.solving.teaching.plans import WeekPlan
 
@@ -79,7 +79,7 @@ def curricula_report(plan: WeekPlan, curricula: Iterable[int]) -> Report:
         wide = {at for course in each.courses for at in problem.course_curricula[course]}
         for at in each.curricula or wide:
             counts["must" if each.hard else each.rule, at] += each.count
-    rows = []
+    rows: list[tuple[Cell, ...]] = []
     for at in curricula:
         own = (lessons[x] for c in problem.curriculum_courses[at] for x in problem.lectures_of(c))
         days = Counter(lesson.slot.day for lesson in own if lesson.slot)

@@ -67,8 +67,8 @@ def timetables(request: HttpRequest) -> HttpResponse:
 @require_safe
 def timetable(request: HttpRequest, code: str) -> HttpResponse:
     weeks = Timetable.objects.versions(Kind.TEACHING).filter(term=OuterRef("term"))
-    found = visible_versions(request).filter(term__code=code)
-    version = found.annotate(has_week=Exists(weeks)).first()
+    own = visible_versions(request).filter(term__code=code)
+    version = own.annotate(has_week=Exists(weeks)).first()
     if version is None and not request.user.is_authenticated:
         return redirect_to_login(request.get_full_path())
     if version is None:

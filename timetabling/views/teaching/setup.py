@@ -22,7 +22,7 @@ def week(request: Visit, term: Term) -> HttpResponse:
     sent = {action: request.POST}
     stored = [slot.as_row() for slot in term.teachingslots.all()]
     slots = SlotsForm(sent.get("slots"), stored)
-    dates = DatesForm(sent.get("dates"), initial=term.teachingspans.values().first())
+    dates = DatesForm(sent.get("dates"), initial=dict(term.teachingspans.values().first() or {}))
     holiday = HolidayForm(sent.get("holiday"))
     try:
         if slots.is_valid():

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from timetabling.models import Kind
 from timetabling.views.runs.pages import solve
@@ -24,7 +24,7 @@ tables = {
     "preferences": "preferredtime",
 }
 
-office_pages = [
+office_pages: list[URLPattern | URLResolver] = [
     path("", overview.overview, name="teaching"),
     path("week/", setup.week, name="week"),
     path("weights/", setup.weights, name="teaching-weights"),
