@@ -953,4 +953,8 @@ class Migration(migrations.Migration):
             model_name='unavailabletime',
             constraint=models.CheckConstraint(condition=models.Q(models.Q(('course__isnull', False), ('teacher', None)), models.Q(('course', None), ('teacher__isnull', False)), _connector='OR'), name='unavailable_teacher_or_course', violation_error_message='Give a teacher or a course, but not both.'),
         ),
+        migrations.AddConstraint(
+            model_name='unavailabletime',
+            constraint=models.CheckConstraint(condition=models.Q(models.Q(('day', ''), _negated=True), ('start__isnull', False), ('end__isnull', False), _connector='OR'), name='unavailable_at_some_time', violation_error_message='Give a day or a time.'),
+        ),
     ]
