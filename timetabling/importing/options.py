@@ -33,12 +33,16 @@ class Choices:
 class ReadOptions:
     """A sheet's choices are in `sheets` by its name, in `remembered` by the shape of its header,
     or else in `choices`.
+
+    `guess_details` also looks for names, addresses and titles beside enrolments. That is for
+    where the user sees the mapping before anything personal is stored.
     """
 
     choices: Choices = field(default_factory=Choices)
     sheets: dict[str, Choices] = field(default_factory=dict)
     only_sheets: list[str] = field(default_factory=list)
     remembered: dict[str, Choices] = field(default_factory=dict)
+    guess_details: bool = False
 
     def for_sheet(self, name: str) -> Choices:
         return self.sheets.get(name, self.choices)

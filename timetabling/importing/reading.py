@@ -9,6 +9,7 @@ from pathlib import Path
 
 from timetabling.importing import limits
 from timetabling.importing.cleaning.checks import check_tables, drop_repeats
+from timetabling.importing.cleaning.details import guess_details, read_details
 from timetabling.importing.cleaning.gathering import gather
 from timetabling.importing.cleaning.records import make_records
 from timetabling.importing.cleaning.selecting import select_rows
@@ -92,6 +93,8 @@ def read_sources(
             for sheet, result in pairs:
                 if result.layout and result.layout.table is table:
                     progress(f"Reading {sheet.name}")
+                    if options.guess_details and not result.choices.columns:
+                        guess_details(result.layout)
                     _read_sheet(sheet, result, known)
                     reading.tables[table.name] = []
                     if table.has_codes:
@@ -137,6 +140,7 @@ def _read_sheet(sheet: Sheet, result: SheetResult, known: dict[str, set[str]]) -
         body = Body(sheet, layout, result)
         _ask_encoding(sheet, body)
         select_rows(body)
+        read_details(body)
         cells = gather(body, known)
         if layout.table.reshape:
             layout.table.reshape(cells)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from timetabling.importing.options import Choices
 from timetabling.importing.report import Report
-from timetabling.importing.schema import Tables
+from timetabling.importing.schema import Detail, Tables
 
 if TYPE_CHECKING:
     from timetabling.importing.layout.columns import Layout
@@ -36,6 +36,7 @@ class SheetResult:
     filters: "list[Filter]" = field(default_factory=list)
     rows: list[Any] = field(default_factory=list)
     numbers: list[int] = field(default_factory=list)
+    details: dict[Detail, dict[int, str]] = field(default_factory=dict)
     labels: dict[str, str] = field(default_factory=dict)
     skipped: dict[str, list[int]] = field(default_factory=lambda: defaultdict(list))
 

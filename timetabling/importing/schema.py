@@ -46,6 +46,20 @@ class Column:
         return self.label or self.name.replace("_", " ")
 
 
+@dataclass(frozen=True)
+class Detail:
+    """A column that gives a `field` of the row to which the column `of` refers."""
+
+    of: str
+    field: str
+    label: str
+    headings: str
+
+    @property
+    def name(self) -> str:
+        return f"{self.of}_{self.field}"
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Table:
     """One table. Put an instance named `TABLE` in a module of `definitions`.
@@ -77,6 +91,7 @@ class Table:
     key: tuple[str, ...] | Callable[[Any], Hashable] = ()
     names: str = ""
     filters: tuple[str, ...] = ()
+    details: tuple[Detail, ...] = ()
     by_name: bool = False
     implied: bool = False
     whole: bool = False

@@ -3,17 +3,20 @@
 import re
 
 from timetabling.importing.cleaning.cells import Cells
+from timetabling.importing.definitions import common, students
 from timetabling.importing.definitions.common import CODE_PARTS, COURSE, STUDENT, find_code_parts
 from timetabling.importing.layout.columns import TICK, Layout, shape
 from timetabling.importing.layout.filters import GONE, is_staff
 from timetabling.importing.layout.headings import is_heading
 from timetabling.importing.report import quoted
-from timetabling.importing.schema import Column, Table
+from timetabling.importing.schema import Column, Detail, Table
 from timetabling.importing.values import CODE
 from timetabling.importing.values.kinds import squeezed
 from timetabling.importing.values.words import NO, YES
 from timetabling.tables.rows import EnrolmentRow
 
+_STUDENTS = students.TABLE.column
+_DEPARTMENT = f"department, {common.DEPARTMENT.headings}"
 _NOT_A_CODE = re.compile(r"(?i)\b(total|count|sum|year|level|stage|resit|paid|credits?|notes?)\b")
 _TERM_HEADING = re.compile(r"(academic |exam |school )?(year|session|period|sem)")
 _TERM = re.compile(r"(?i)20\d\d|\d\d/\d|autumn|fall|spring|summer|winter|^s(em)?(ester)? ?\d")
@@ -138,6 +141,15 @@ TABLE = Table(
     example=(EnrolmentRow("0041207", "MATH101"), EnrolmentRow("0041207", "STAT110")),
     names="enrollments, registrations, entries, roster",
     filters=("status", "role", "term"),
+    details=(
+        Detail("student", "name", "student's name", "full name, candidate name, name"),
+        Detail("student", "given", "student's given name", _STUDENTS["given"].headings),
+        Detail("student", "family", "student's family name", _STUDENTS["family"].headings),
+        Detail("student", "email", "student's email", f"email, {_STUDENTS['email'].headings}"),
+        Detail("course", "title", "course's title", f"{common.TITLE}, title"),
+        Detail("course", "department", "course's department", _DEPARTMENT),
+        Detail("student", "department", "student's department", _DEPARTMENT),
+    ),
     copied=False,
     store="timetabling.importing.storing.special.EnrolmentStore",
     adapt=_adapt,

@@ -4,6 +4,7 @@ from timetabling.importing.cleaning.cells import Cells
 from timetabling.importing.definitions.common import DEPARTMENT, STUDENT
 from timetabling.importing.schema import Column, Table
 from timetabling.importing.values import CODE, EMAIL
+from timetabling.importing.values.words import full_name
 from timetabling.tables.rows import StudentRow
 
 NAME_PARTS = (
@@ -19,11 +20,7 @@ NAME_PARTS = (
 def join_names(cells: Cells) -> None:
     if "name" in cells.columns or not {"given", "family"} & set(cells.columns):
         return
-    # The comma keeps a family name of several words together when seats go by name.
-    names = (
-        f"{family}, {given}" if given and " " in family else f"{given} {family}".strip()
-        for given, family in zip(cells.get("given"), cells.get("family"), strict=True)
-    )
+    names = map(full_name, cells.get("given"), cells.get("family"))
     cells.put("name", names, "family")
 
 

@@ -68,6 +68,7 @@ class Layout:
     def options(self) -> dict[str, str]:
         """Every target that a column may have, with its label."""
         options = {column.name: str(column) for column in self.table.columns}
+        options |= {detail.name: detail.label for detail in self.table.details}
         options |= {name: f"{name} (chooses the rows)" for name in self.table.filters}
         if any(column.many for column in self.table.columns):
             options[TICK] = "ticks (the heading is a code)"

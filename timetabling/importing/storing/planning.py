@@ -7,6 +7,7 @@ from uuid import UUID
 from solver.errors import InputError
 from timetabling.importing.benchmarks import is_benchmark, read_uploaded_benchmark
 from timetabling.importing.cleaning.checks import check_tables
+from timetabling.importing.cleaning.details import fill_in_details
 from timetabling.importing.files.opening import Source
 from timetabling.importing.options import ReadOptions
 from timetabling.importing.reading import read_sources, without_collection
@@ -120,6 +121,7 @@ def _plan(
     after = merge(
         before, reading.tables, replace, lambda table, name: store_of(table, term).survives(name)
     )
+    fill_in_details(after, reading)
     check_tables(after, reading)
     plan = ImportPlan(revision, reading)
     for name, table in stored_tables().items():

@@ -57,7 +57,7 @@ def _work(upload: Upload, held: QuerySet[Upload]) -> None:
     sources = [Source(file.name, bytes(file.data)) for file in upload.files.all()]
     chosen = {sheet: Choices(**given) for sheet, given in upload.choices.items()}
     options, allowed = (
-        ReadOptions(sheets=chosen, remembered=remembered()),
+        ReadOptions(sheets=chosen, remembered=remembered(), guess_details=True),
         upload.user.sees_adjustments,
     )
     plan, notice = make_plan(), ""

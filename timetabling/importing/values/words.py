@@ -73,6 +73,12 @@ def _text(text: str) -> str:
     return "" if text == "NULL" else _checked(re.sub(r" *\n\s*", " ", text), TEXT_LENGTH)
 
 
+def full_name(given: str, family: str) -> str:
+    """The comma keeps a family name of several words together when seats go by name."""
+    name = f"{family}, {given}" if given and " " in family else f"{given} {family}".strip()
+    return name[:TEXT_LENGTH]
+
+
 def split_list(text: str, known: Evidence | None = None) -> list[str]:
     """The items of a list in one cell. A code that is known to exist is never divided."""
     whole = known.known if known else ()
