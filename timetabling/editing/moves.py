@@ -1,6 +1,6 @@
 """Edits to an exam draft: moving, changing rooms and pinning. Each can be undone."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from solver.errors import InputError
 from solver.exams.editing.board import Board, Facts
 from solver.exams.editing.chains import Chain, ChainSearch
-from solver.exams.editing.rooms import RoomChooser
+from solver.exams.editing.linked import companions, in_turn, put_down
 from solver.exams.score import Violation
 from solver.exams.solution import NOWHERE
 from timetabling.editing.clashes import score_of_times
@@ -81,7 +81,10 @@ def move_exam(
     force: bool = False,
     revision: str | None = None,
 ) -> Edit:
-    """Rooms are chosen unless `rooms` names the main ones. Raises `Blocked` or `Stale`."""
+    """Exams linked to the same period go with it. Raises `Blocked` or `Stale`.
+
+    Rooms are chosen unless `rooms` names the main ones.
+    """
     with editing(draft, revision):
         plan = load_plan(draft)
         at, to = _movable(plan, exam, period)
@@ -90,19 +93,25 @@ def move_exam(
             only = [_find(plan.data.room_at, room, "room") for room in dict.fromkeys(rooms)]
             if not only:
                 raise InputError("Choose at least one room.")
-        board, stays = board_of(plan).copy(), plan.solution.period[at] == to
-        kept = board.room[board.own(at)] if stays else None
+        before, stays = board_of(plan), plan.solution.period[at] == to
+        board = before.copy()
         if stays and only is not None and _is_in(board, at, only):
             raise InputError(f"{exam} is already there.")
-        board.lift(at)
-        rooming = RoomChooser(board, at).choose(to, kept, only)
-        board.put(at, to, rooming.room)
+        group = [at] if stays else [at, *companions(board, at, plan.pinned)]
+        for each in group:
+            board.lift(each)
+        roomings = {
+            each: put_down(board, before, each, to, only if each == at else None)
+            for each in in_turn(before, group, to)
+        }
         after = replace(plan, solution=board.solution(reseat=None if only is None else at))
-        if not force and (faults := _new_faults(plan, after, at)):
+        if not force and (faults := _new_faults(plan, after, set(group))):
             raise Blocked(faults)
-        where = listed([plan.problem.rooms[room].code for room in rooming.main])
+        where = listed([plan.problem.rooms[room].code for room in roomings[at].main])
         when = short_moment(plan.problem.periods[to].start)
-        summary = f"Moved {exam} to {when}{' in ' if where else ''}{where}."
+        summary = f"Moved {exam} to {when}{' in ' if where else ''}{where}"
+        along = [plan.problem.exams[each].code for each in group[1:] if before.period[each] != to]
+        summary += f", and {listed(along)} with it." if along else "."
         if stays:
             summary = f"Put {exam} in {where or 'no room'}."
         return _save(draft, user, plan, after, summary)
@@ -177,13 +186,16 @@ def _is_in(board: Board, exam: int, rooms: list[int]) -> bool:
     return set(main) == set(rooms) and bool(board.is_seated(board.own(exam)).all())
 
 
-def _new_faults(before: Plan, after: Plan, exam: int) -> list[Violation]:
+def _new_faults(before: Plan, after: Plan, exams: set[int]) -> list[Violation]:
     """Weighted clashes count only if there are more of them."""
+
+    def own(found: Iterable[Violation]) -> list[Violation]:
+        return [each for each in found if not exams.isdisjoint(each.exams)]
 
     def faults(plan: Plan) -> tuple[list[Violation], list[Violation]]:
         hard = (each for each in plan.score.hard_violations if each.rule != "clash")
         clashes = plan.derived(score_of_times).violations_of("clash")
-        return [v for v in hard if exam in v.exams], [v for v in clashes if exam in v.exams]
+        return own(hard), own(clashes)
 
     (old_hard, old_clashes), (hard, clashes) = faults(before), faults(after)
     if sum(each.count for each in clashes) <= sum(each.count for each in old_clashes):

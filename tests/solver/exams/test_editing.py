@@ -6,6 +6,7 @@ from hypothesis import given, settings
 
 from solver.exams.editing.board import Board, Facts
 from solver.exams.editing.chains import ChainSearch
+from solver.exams.editing.linked import in_turn, previews_together, put_down
 from solver.exams.editing.previews import previews
 from solver.exams.editing.repair import faults, repair
 from solver.exams.editing.rooms import RoomChooser
@@ -68,6 +69,25 @@ def test_previews_agree_with_the_scorer(case, seed):
         assert preview.broken == +added
         clashes = [each.count for each in after.violations_of("clash") if exam in each.exams]
         assert preview.clashes == sum(clashes)
+
+
+@examples
+@given(problems(), seeds)
+def test_previews_of_exams_that_move_together_agree_with_the_scorer(problem, seed):
+    first, second = seed % len(problem.exams), (seed + 1) % len(problem.exams)
+    board = built(replace(problem, links=()))
+    if first == second or not (board.is_held(first) and board.is_held(second)):
+        return
+    for preview in previews_together(board, first, [second]):
+        if preview.period == board.period[first] or "unseated" in preview.broken:
+            continue
+        moved = board.copy()
+        moved.lift(first)
+        moved.lift(second)
+        for exam in in_turn(board, [first, second], preview.period):
+            put_down(moved, board, exam, preview.period)
+        assert preview.cost == scored(moved).cost - scored(board).cost
+        assert set(preview.broken) == set(scored(moved).hard) - {"unseated"}
 
 
 @examples

@@ -3,6 +3,7 @@ import pytest
 from solver.errors import InputError
 from timetabling.editing import log, moves
 from timetabling.editing.moves import STORE, Blocked, move_by_chain, move_exam, pin
+from timetabling.editing.requests import add_link
 from timetabling.models import Timetable
 from timetabling.solving.plans import load_plan, save_plan
 
@@ -99,3 +100,20 @@ def test_undo_does_not_overwrite_a_change_made_elsewhere(draft):
 def test_a_version_cannot_be_edited(version):
     with pytest.raises(InputError, match="never changes"):
         moves.pin(version, None, "HIST1", True)
+
+
+def test_exams_linked_to_one_period_move_together_unless_pinned(term, draft):
+    math, history = (term.exams.get(code=code) for code in ("MATH2", "HIST2"))
+    add_link(math, "same_period", history, None)
+    edit = move_exam(draft, None, "MATH2", "Tue-pm")
+    assert edit.summary.endswith("and HIST2 with it.")
+    assert (state(draft)["HIST2"]["period"], draft.broken) == ("Tue-pm", 0)
+    with pytest.raises(Blocked) as refusal:
+        move_exam(draft, None, "HIST2", "Mon-pm")
+    assert {each.rule for each in refusal.value.faults} == {"clash"}
+    move_by_chain(draft, None, "HIST2", "Mon-pm")
+    assert (state(draft)["MATH2"]["period"], draft.broken) == ("Mon-pm", 0)
+    pin(draft, None, "HIST2", True)
+    with pytest.raises(Blocked) as refusal:
+        move_exam(draft, None, "MATH2", "Wed-pm")
+    assert "same_period" in {each.rule for each in refusal.value.faults}

@@ -5,7 +5,8 @@ from typing import Any
 
 from django.template.defaultfilters import pluralize
 
-from solver.exams.editing.previews import Preview, previews
+from solver.exams.editing.linked import companions, previews_together
+from solver.exams.editing.previews import Preview
 from solver.exams.problem import Period, Room
 from solver.exams.score import Violation
 from solver.exams.solution import NOWHERE
@@ -49,7 +50,9 @@ def panel_of(plan: Plan, exam: int, scope: Scope, *, editable: bool) -> dict[str
         "faults": _worded(plan, exam, [each for each in faults if exam in each.exams], scope),
     }
     if editable:
-        found = previews(board_of(plan), exam)
+        others = companions(board_of(plan), exam, plan.pinned)
+        found = previews_together(board_of(plan), exam, others)
+        panel["companions"] = [problem.exams[other].code for other in others]
         panel["verdicts"] = [_verdict(plan, each, at, scope) for each in found]
         panel["room_choices"] = [] if at == NOWHERE else _room_choices(plan, exam, at)
     return panel
