@@ -20,7 +20,7 @@ def student_pdf(who: str, term: OwnTerm, version: Edition, concerns: Sequence[Ow
             for s in term.sittings
             if s.arranged
         ],
-        "Changed since the last version": [(change.name, change.what) for change in term.changes],
+        "What has changed": [(change.name, change.what) for change in term.changes],
         "Clash report": [(concern.heading, concern.text) for concern in concerns],
     }
     for heading, items in sections.items():

@@ -13,6 +13,9 @@ from timetabling.reports import personal_rows
 from timetabling.reports.report import Column, Report
 from timetabling.reports.wording import day_in_words
 
+# How many of a term's versions are searched for a student's latest change.
+RECENT_VERSIONS = 10
+
 
 class OwnSitting(NamedTuple):
     """A sitting as its student may see it."""
@@ -86,7 +89,11 @@ class Change(NamedTuple):
 
 @dataclass
 class OwnTerm:
-    """`version` is None until the term is published. `earlier` is from the version before."""
+    """`version` is None until the term is published.
+
+    `earlier` is from `previous`: the last version in which this student's exams were different,
+    or failing that the one before.
+    """
 
     id: int
     code: str
@@ -107,13 +114,13 @@ def terms_of(student: str) -> list[OwnTerm]:
     if not student:
         return []
     published: dict[int, OwnTerm] = {}
+    recent: dict[int, list[Edition]] = defaultdict(list)
     for row in personal_rows.versions():
-        if (term := published.get(row[0])) is None:
-            term = published[row[0]] = OwnTerm(*row[:4])
-            term.version = Edition._make(row[4:])
-        elif term.previous is None:
-            term.previous = Edition._make(row[4:])
-    _add_sittings(student, list(published.values()))
+        if row[0] not in published:
+            published[row[0]] = OwnTerm(*row[:4])
+        if len(recent[row[0]]) < RECENT_VERSIONS:
+            recent[row[0]].append(Edition._make(row[4:]))
+    _add_sittings(student, published.values(), recent)
     # A version outlives the student's row, and a row comes before any version.
     own = {term.id: term for term in published.values() if term.sittings or term.earlier}
     for known in personal_rows.terms(student):
@@ -123,14 +130,29 @@ def terms_of(student: str) -> list[OwnTerm]:
     return [own[key] for key in sorted(own, reverse=True)]
 
 
-def _add_sittings(student: str, terms: list[OwnTerm]) -> None:
-    editions = {each.id: each for term in terms for each in (term.version, term.previous) if each}
+def _add_sittings(student: str, terms: Iterable[OwnTerm], recent: dict[int, list[Edition]]) -> None:
+    editions = {each.id: each for versions in recent.values() for each in versions}
     found = defaultdict(list)
     for version, *values in personal_rows.sittings(student, list(editions)):
         found[version].append(own_sitting(values, editions[version].rooms_released))
     for term in terms:
-        term.sittings = in_time_order(found[term.version.id]) if term.version else []
-        term.earlier = in_time_order(found[term.previous.id]) if term.previous else []
+        term.version, *older = recent[term.id]
+        term.sittings = in_time_order(found[term.version.id])
+        if older:
+            different = (each for each in older if _differs(found[each.id], term.sittings))
+            term.previous = next(different, older[0])
+            term.earlier = in_time_order(found[term.previous.id])
+
+
+def _differs(before: Sequence[OwnSitting], after: Sequence[OwnSitting]) -> bool:
+    """A room that only one of them shows is no difference."""
+    old = {sitting.exam: sitting for sitting in before}
+    return len(before) != len(after) or any(
+        (was := old.get(new.exam)) is None
+        or (was.date, was.start, was.minutes) != (new.date, new.start, new.minutes)
+        or (was.room and new.room and was.place != new.place)
+        for new in after
+    )
 
 
 def most_pressing(terms: Sequence[OwnTerm], now: dt.datetime) -> OwnTerm | None:
