@@ -16,7 +16,7 @@ class Period(TermRow):
     date = models.DateField()
     start = models.TimeField()
     minutes = models.PositiveIntegerField()
-    penalty = models.IntegerField(default=0, help_text="The cost of each exam held in it.")
+    penalty = models.IntegerField(default=0, help_text="Penalty points for each exam held in it.")
     seats = models.PositiveIntegerField(
         null=True, blank=True, help_text="The most students who may sit in it, if there is a cap."
     )
@@ -60,7 +60,7 @@ class Room(TermRow):
         blank=True,
         help_text="What it offers, separated by semicolons. Blank is an ordinary room.",
     )
-    penalty = models.IntegerField(default=0, help_text="The cost of each exam held in it.")
+    penalty = models.IntegerField(default=0, help_text="Penalty points for each exam held in it.")
     site = models.CharField(max_length=TEXT_LENGTH, blank=True)
 
     class Meta:

@@ -24,6 +24,8 @@ class Query(models.Model):
     answer = models.TextField(max_length=MESSAGE_LENGTH, blank=True)
     answered_by = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
     answered_at = models.DateTimeField(null=True, blank=True)
+    # Set while the email about it has yet to go.
+    mail_due = models.DateTimeField(null=True, blank=True, db_index=True)
 
     class Meta:
         ordering = ["-id"]

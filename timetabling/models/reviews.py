@@ -30,6 +30,8 @@ class Review(models.Model):
     signed_at = models.DateTimeField(null=True)
     # Stands for the department's exams as signed off, so that a later move shows.
     signed_digest = models.CharField(max_length=32, blank=True)
+    # Set while the email about it has yet to go.
+    mail_due = models.DateTimeField(null=True, blank=True, db_index=True)
 
     objects = ReviewQuerySet.as_manager()
 

@@ -1,4 +1,4 @@
-"""The mail that students get. It names no adjustment and carries nobody's note."""
+"""The mail that students and heads get. It names no adjustment and carries nobody's note."""
 
 from collections.abc import Collection, Sequence
 
@@ -8,7 +8,7 @@ from django.core.mail import EmailMessage
 from django.core.validators import validate_email
 from django.urls import reverse
 
-from timetabling.models import Role, Term, Timetable, User
+from timetabling.models import Review, Role, Term, Timetable, User
 from timetabling.reports.personal import OwnSitting, changes_between
 from timetabling.reports.wording import day_in_words
 
@@ -53,6 +53,16 @@ def answer_letter(term: Term, address: str) -> EmailMessage:
     """The answer may be private, so it stays behind the sign-in."""
     subject = f"The exam office has answered your report about {term.name}"
     parts = [f"{subject}.", f"Sign in to read the answer:\n{_link('my-problems', term)}"]
+    return _letter(subject, parts, address)
+
+
+def review_letter(review: Review, address: str) -> EmailMessage:
+    subject = f"Please review the draft exam timetable for {review.draft.term.name}"
+    parts = [
+        f"The exam office has shared a draft with {review.department}. Students cannot see it.",
+        "Sign in to see your exams and their conflicts, then sign it off or request a change:\n"
+        f"{settings.SITE_URL}{reverse('department')}",
+    ]
     return _letter(subject, parts, address)
 
 

@@ -95,7 +95,7 @@ def send_notices(version_id: int) -> None:
                 return
     except OSError as error:  # smtplib's errors are among these.
         log.warning("Mail about %s stopped, and will be resumed: %s", mailing.timetable, error)
-        row.update(trouble=f"Mail could not be sent: {error}"[:TEXT_LENGTH])
+        row.update(trouble=f"Email could not be sent: {error}"[:TEXT_LENGTH])
     row.filter(~Exists(waiting)).update(finished=True)
 
 
@@ -162,7 +162,7 @@ def _send_once(notice: Notice, letter: EmailMessage, version: Timetable) -> None
     except smtplib.SMTPServerDisconnected:
         raise  # The server may have taken it before it hung up, so the claim stands.
     except (smtplib.SMTPRecipientsRefused, smtplib.SMTPDataError, ValueError) as error:
-        if _is_final(error):
+        if is_final(error):
             _move(notice, State.CLAIMED, State.UNREACHABLE)
         else:
             _put_back(notice, version)
@@ -173,7 +173,7 @@ def _send_once(notice: Notice, letter: EmailMessage, version: Timetable) -> None
         _move(notice, State.CLAIMED, State.SENT)
 
 
-def _is_final(error: Exception) -> bool:
+def is_final(error: Exception) -> bool:
     """A 4xx reply asks us to try later. A `ValueError` is an address that mail cannot carry."""
     if isinstance(error, smtplib.SMTPRecipientsRefused):
         return all(code >= 500 for code, _ in error.recipients.values())

@@ -7,9 +7,8 @@ from django.utils import timezone
 
 from timetabling.celery import wake
 from timetabling.models import Query, Term, User
-from timetabling.publishing.letters import addresses_of, answer_letter
+from timetabling.publishing import alerts
 
-TASK = "timetabling.announce_answer"
 MOST_UNANSWERED = 10
 
 
@@ -44,12 +43,7 @@ def answer_query(query: Query, user: User, answer: str) -> None:
     if answer.strip() == query.answer:
         return
     query.answer, query.answered_by, query.answered_at = answer.strip(), user, timezone.now()
+    query.mail_due = query.answered_at
     query.full_clean()
     query.save()
-    wake(TASK, query.pk)
-
-
-def announce_answer(query_id: int) -> None:
-    for query in Query.objects.filter(pk=query_id).select_related("term"):
-        for address in addresses_of(query.term, [query.student]).values():
-            answer_letter(query.term, address).send()
+    wake(alerts.TASK)

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from solver.exams.rules import RELATIONS
+from timetabling.celery import wake
 from timetabling.editing.requests import add_link, set_requests
 from timetabling.models import (
     Action,
@@ -22,11 +23,13 @@ from timetabling.models import (
     record,
 )
 from timetabling.models.reviews import PERIOD_WISHES
+from timetabling.publishing import alerts
 from timetabling.reports.listing import ListedExam, exam_departments, listing, search_listing
 from timetabling.reports.wording import listed, short_moment
 from timetabling.solving.snapshots import current_data
 
 SIGNED_OFF = "Signed off"
+SIGNATURE = ("signed_by", "signed_at", "signed_digest")
 
 
 def departments_of(draft: Timetable) -> list[str]:
@@ -46,9 +49,10 @@ def share_draft(
     if unknown := sorted(set(departments) - set(departments_of(draft))):
         raise ValidationError(f"No exam belongs to {listed(unknown)}.")
     draft.term.lock()
+    fresh = {"note": note.strip(), "shared_at": timezone.now(), "mail_due": timezone.now()}
     for department in departments:
-        fresh = {"note": note.strip(), "shared_at": timezone.now()}
         draft.reviews.update_or_create(department=department, defaults=fresh)
+    wake(alerts.TASK)
     summary = f"Shared “{draft.name}” with {listed(sorted(departments))} for review."
     record(draft.term, user, Action.REVIEW, summary)
 
@@ -88,7 +92,7 @@ def sign_off(review: Review, user: User, seen: str) -> None:
     if seen != digest_of(listing(review.draft), review.department):
         raise ValidationError("Your exams changed while you were reading. Look at them again.")
     review.signed_by, review.signed_at, review.signed_digest = user.name, timezone.now(), seen
-    review.save()
+    review.save(update_fields=SIGNATURE)
     summary = f"Signed off “{review.draft.name}” for {review.department}."
     record(review.draft.term, user, Action.REVIEW, summary)
 
@@ -120,7 +124,7 @@ def request_change(
     asked.full_clean()
     asked.save()
     review.signed_by, review.signed_at, review.signed_digest = "", None, ""
-    review.save()
+    review.save(update_fields=SIGNATURE)
     record(term, user, Action.REVIEW, f"Requested for {review.department}: {summary}.")
     return asked
 

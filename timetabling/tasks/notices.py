@@ -1,7 +1,7 @@
-"""Mail to students."""
+"""Mail to students and heads."""
 
 from timetabling.celery import app
-from timetabling.publishing import notices, queries
+from timetabling.publishing import alerts, notices
 
 
 @app.task(name=notices.TASK)
@@ -9,6 +9,6 @@ def send_notices(version_id: int) -> None:
     notices.send_notices(version_id)
 
 
-@app.task(name=queries.TASK, autoretry_for=[ConnectionRefusedError], retry_backoff=60)
-def announce_answer(query_id: int) -> None:
-    queries.announce_answer(query_id)
+@app.task(name=alerts.TASK)
+def send_alerts() -> None:
+    alerts.send_alerts()

@@ -32,6 +32,7 @@ SWEEPS: dict[str, list[str]] = {
     Worker.Queue.JOBS: [
         "timetabling.importing.uploads.work.sweep_uploads",
         "timetabling.publishing.notices.resume_notices",
+        "timetabling.publishing.alerts.resume_alerts",
     ],
 }
 
