@@ -11,7 +11,7 @@ def test_an_administrator_adds_a_head_who_then_signs_in(page_for, term, administ
     page.goto("/people/")
     page.get_by_role("link", name="Add a person").click()
     page.get_by_label("Username").fill("kim")
-    page.get_by_label("Mail address").fill("kim@example.edu")
+    page.get_by_label("Email address").fill("kim@example.edu")
     page.get_by_label("Role").select_option("head")
     page.get_by_label("History").check()
     check_page(page, "person")

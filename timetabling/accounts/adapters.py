@@ -14,7 +14,7 @@ class LocalAccounts(DefaultAccountAdapter):
     error_messages = {
         **DefaultAccountAdapter.error_messages,
         "username_password_mismatch": "That username and password do not match.",
-        "email_password_mismatch": "That mail address and password do not match.",
+        "email_password_mismatch": "That email address and password do not match.",
         "too_many_login_attempts": "Too many wrong passwords. Try again in five minutes.",
     }
 

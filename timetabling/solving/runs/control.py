@@ -44,7 +44,7 @@ def start_run(
     """
     _check(kind, options, move_price, variation or {})
     if start and (start.term_id, start.kind) != (term.pk, kind):
-        raise InputError("A run can start only from a timetable of the same term and kind.")
+        raise InputError("A search can start only from a timetable of the same term and kind.")
     if lacking := job_type(kind).missing(term):
         raise InputError(f"{lacking[0].message} {lacking[0].remedy}")
     # A default taken from this host's cores says nothing about a worker's.
@@ -69,7 +69,7 @@ def start_run(
     for number in range(searches or Worker.objects.alive(Worker.Queue.SOLVES).count() or 1):
         Search.objects.create(run=run, number=number)
         wake(SEARCH_TASK)
-    record(term, user, Action.SOLVE, f"Started the run “{run}”.")
+    record(term, user, Action.SOLVE, f"Started the search “{run}”.")
     return run
 
 
@@ -78,7 +78,7 @@ def stop_run(run: Run, user: User | None) -> None:
     with transaction.atomic():
         run.term.lock()
         if Run.objects.active().filter(pk=run.pk, stop_asked=False).update(stop_asked=True):
-            record(run.term, user, Action.SOLVE, f"Stopped the run “{run}”.")
+            record(run.term, user, Action.SOLVE, f"Stopped the search “{run}”.")
             untouched = run.searches.filter(status=Search.Status.QUEUED, saved=None)
             untouched.update(status=Search.Status.ENDED, heartbeat=Now())
             if not run.searches.exclude(status=Search.Status.ENDED, saved=None).exists():

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.db import transaction
 from django.dispatch import Signal
+from django.template.defaultfilters import pluralize
 from django.utils import timezone
 
 from timetabling.models import Action, Run, Search, Snapshot, Term, record
@@ -54,10 +55,10 @@ def close_run(run: Run, status: Run.Status) -> None:
     run.save()
     release_snapshot(snapshot_id)
     if run.error:
-        record(run.term, run.created_by, Action.SOLVE, f"The run “{run}” failed. {run.error}")
+        record(run.term, run.created_by, Action.SOLVE, f"The search “{run}” failed. {run.error}")
     elif run.cost is not None and not run.trial:
-        faults = f", breaking hard rules {run.broken:,} times" if run.broken else ""
-        summary = f"The run “{run}” ended at a cost of {run.cost:,}{faults}."
+        faults = f" and {run.broken:,} must{pluralize(run.broken)} broken" if run.broken else ""
+        summary = f"The search “{run}” ended with {run.cost:,} penalty points{faults}."
         record(run.term, run.created_by, Action.SOLVE, summary)
     run_ended.send(Run, run=run)
 

@@ -9,14 +9,14 @@ from timetabling.models import Course, Exam, Headship, Role, User
 class SignInForm(LoginForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.fields["login"].label = "Username or mail address"
+        self.fields["login"].label = "Username or email address"
         self.fields["login"].widget.attrs = {"autocomplete": "username", "autocapitalize": "none"}
         self.fields["password"].widget.attrs.pop("placeholder", None)
         self.fields["password"].help_text = ""
 
 
 class AskForLinkForm(forms.Form):
-    who = forms.CharField(label="Mail address or student number", max_length=254)
+    who = forms.CharField(label="Email address or student number", max_length=254)
 
 
 class FindPeopleForm(forms.Form):
@@ -47,7 +47,7 @@ class PersonForm(forms.ModelForm[User]):
             *("staff_code", "student_number", "handles_adjustments", "is_superuser", "is_active"),
         ]
         labels = {
-            "email": "Mail address",
+            "email": "Email address",
             "is_superuser": "Administrator",
             "is_active": "May sign in",
         }

@@ -23,7 +23,7 @@ def ask_for_link(request: HttpRequest) -> HttpResponse:
     if form.is_valid():
         who = form.cleaned_data["who"]
         if ratelimit.consume(request, action="reset_password", key=who.lower()):
-            said = "If we know you, a link is on its way to your mail address."
+            said = "If we know you, a link is on its way to your email address."
             send_soon(request, send_links_to, who, said)
             return redirect("account_login")
         form.add_error(None, "Several links have been asked for already. Try again in 15 minutes.")

@@ -11,6 +11,6 @@ def send_soon(request: HttpRequest, task: Any, subject: int | str, said: str) ->
     try:
         task.apply_async([subject], argsrepr="(withheld)")
     except OperationalError:
-        messages.error(request, "Mail cannot be sent just now. Please try again in a few minutes.")
+        messages.error(request, "Email cannot be sent just now. Please try again in a few minutes.")
     else:
         messages.success(request, said)

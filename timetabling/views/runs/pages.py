@@ -1,13 +1,16 @@
 from typing import Any, NamedTuple
 
+from django.apps import apps
+from django.contrib import admin
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 from django_htmx.http import trigger_client_event
 
 from solver.errors import InputError
 from solver.search.findings import Finding
+from timetabling.importing.schema import stored_tables
 from timetabling.models import Kind, Run, Term, Worker
 from timetabling.solving.runs import start_run, stop_run
 from timetabling.solving.runs.jobs import job_type
@@ -17,6 +20,13 @@ from timetabling.views.runs.forms import SolveForm
 from timetabling.views.runs.panel import draft_url, panel_context
 
 MOST_FINDINGS = 30
+OWN_PAGES = {
+    "exams": "exams",
+    "students": "students",
+    "rooms": "rooms",
+    "closures": "rooms",
+    "rules": "rules",
+}
 
 
 class Check(NamedTuple):
@@ -96,17 +106,16 @@ def _fragment(request: Visit, run: Run) -> HttpResponse:
 
 def _remedy_url(term: Term, finding: Finding) -> str:
     """The table's own page, or else its admin list, or else the import page."""
-    if finding.kind != "missing" or finding.table == "periods":
-        for route, arguments, query in (
-            (finding.table, [term.code], None),
-            (
-                f"admin:timetabling_{finding.table[:-1]}_changelist",
-                [],
-                {"term__id__exact": term.pk},
-            ),
-        ):
-            try:
-                return reverse(route, args=arguments, query=query)
-            except NoReverseMatch:
-                continue
+    if finding.kind == "missing":
+        return reverse("make-periods" if finding.table == "periods" else "import", args=[term.code])
+    if finding.table in OWN_PAGES:
+        return reverse(OWN_PAGES[finding.table], args=[term.code])
+    table = stored_tables().get(finding.table)
+    if (
+        table
+        and table.model
+        and admin.site.is_registered(apps.get_model("timetabling", table.model))
+    ):
+        route = f"admin:timetabling_{table.model.lower()}_changelist"
+        return reverse(route, query={"term__id__exact": term.pk})
     return reverse("import", args=[term.code])

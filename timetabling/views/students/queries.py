@@ -18,7 +18,7 @@ class AnswerForm(forms.Form):
     answer = forms.CharField(
         max_length=MESSAGE_LENGTH,
         widget=forms.Textarea,
-        help_text="The student reads it when they sign in, and is mailed that there is an answer.",
+        help_text="The student reads it when they sign in, and is emailed that there is an answer.",
     )
 
 
