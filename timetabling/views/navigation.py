@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import groupby
 
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 from timetabling.models import Role, Term, User
 
@@ -61,11 +61,6 @@ def term_links(term: Term, path: str) -> list[tuple[str, list[Link]]]:
 
 def _links(routes: list[tuple[str, str]], arguments: list[str], path: str) -> list[Link]:
     """The current link is the one with the longest address that `path` begins with."""
-    urls = {}
-    for label, name in routes:
-        try:
-            urls[label] = reverse(name, args=arguments)
-        except NoReverseMatch:
-            continue
+    urls = {label: reverse(name, args=arguments) for label, name in routes}
     current = max((url for url in urls.values() if path.startswith(url)), key=len, default="")
     return [Link(label, url, url == current) for label, url in urls.items()]

@@ -111,11 +111,8 @@ def _remedy_url(term: Term, finding: Finding) -> str:
     if finding.table in OWN_PAGES:
         return reverse(OWN_PAGES[finding.table], args=[term.code])
     table = stored_tables().get(finding.table)
-    if (
-        table
-        and table.model
-        and admin.site.is_registered(apps.get_model("timetabling", table.model))
-    ):
-        route = f"admin:timetabling_{table.model.lower()}_changelist"
+    model = table.model if table else ""
+    if model and admin.site.is_registered(apps.get_model("timetabling", model)):
+        route = f"admin:timetabling_{model.lower()}_changelist"
         return reverse(route, query={"term__id__exact": term.pk})
     return reverse("import", args=[term.code])
