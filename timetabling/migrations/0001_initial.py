@@ -54,7 +54,7 @@ class Migration(migrations.Migration):
                 ('date', models.DateField()),
                 ('start', models.TimeField()),
                 ('minutes', models.PositiveIntegerField()),
-                ('penalty', models.IntegerField(default=0, help_text='The cost of each exam held in it.')),
+                ('penalty', models.IntegerField(default=0, help_text='Penalty points for each exam held in it.')),
                 ('seats', models.PositiveIntegerField(blank=True, help_text='The most students who may sit in it, if there is a cap.', null=True)),
             ],
             options={
@@ -76,7 +76,7 @@ class Migration(migrations.Migration):
                 ('code', models.CharField(max_length=100, verbose_name='room')),
                 ('seats', models.PositiveIntegerField()),
                 ('type', models.CharField(blank=True, help_text='What it offers, separated by semicolons. Blank is an ordinary room.', max_length=300)),
-                ('penalty', models.IntegerField(default=0, help_text='The cost of each exam held in it.')),
+                ('penalty', models.IntegerField(default=0, help_text='Penalty points for each exam held in it.')),
                 ('site', models.CharField(blank=True, max_length=300)),
             ],
             options={
@@ -289,6 +289,7 @@ class Migration(migrations.Migration):
                 ('asked_at', models.DateTimeField(auto_now_add=True)),
                 ('answer', models.TextField(blank=True, max_length=2000)),
                 ('answered_at', models.DateTimeField(blank=True, null=True)),
+                ('mail_due', models.DateTimeField(blank=True, db_index=True, null=True)),
                 ('answered_by', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to=settings.AUTH_USER_MODEL)),
                 ('term', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='queries', to='timetabling.term')),
             ],
@@ -545,6 +546,7 @@ class Migration(migrations.Migration):
                 ('signed_by', models.CharField(blank=True, max_length=400)),
                 ('signed_at', models.DateTimeField(null=True)),
                 ('signed_digest', models.CharField(blank=True, max_length=32)),
+                ('mail_due', models.DateTimeField(blank=True, db_index=True, null=True)),
                 ('draft', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='reviews', to='timetabling.timetable')),
             ],
             options={
