@@ -82,6 +82,13 @@ def test_seating_by_name_holds_when_chosen_after_the_draft_was_made(term, office
     assert set(again.sittings.values_list(*seats)) == set(version.sittings.values_list(*seats))
 
 
+def test_namesakes_can_tell_their_seats_apart(term, office):
+    term.students.filter(code=BEN).update(name="Ada Young")
+    change_settings(term, None, seat_by_name=True)
+    door = printed(publish(draft_with(term), None), office, "door")
+    assert "Young, Ada (…001) Seat 1 Young, Ada (…002) Seat 2" in door
+
+
 def test_an_arranged_sitting_is_printed_where_it_is_sat(term, office):
     draft, tuesday = draft_with(term, {**PLACES, "HIST2": ("Mon-pm", "HALL")}), date(2037, 6, 2)
     arrange(draft, None, [ArrangementRow(EVE, "HIST2", tuesday, time(10), "ANNEX", "Escort")])

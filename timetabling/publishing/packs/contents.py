@@ -71,7 +71,7 @@ def seats_tell(version: Timetable) -> bool:
 
 
 def door_name(student: StudentRow, by_name: bool) -> str:
-    """One or the other, so that a door never tells whose number is whose."""
+    """The name or the number, so that a door never tells whose number is whose."""
     if not (by_name and student.name):
         return student.student
     given, _, family = student.name.rpartition(" ")

@@ -1,6 +1,7 @@
 """Draws the sheets of a pack. Only the confidential one has adjustments or anyone's own end."""
 
 import datetime as dt
+from collections import Counter
 from itertools import product
 
 from timetabling.publishing.packs.contents import Candidate, Group, Venue, door_name
@@ -45,7 +46,7 @@ class Pack(Document):
                 here = room == venue.room
                 self.paragraph(f"{who}: {'this room' if here else room}", 13, bold=here)
             if venue.seated:
-                self._seat_list(group.candidates)
+                self._seat_list(group)
             else:
                 self.paragraph("Your room and seat are on your own timetable.", 13)
 
@@ -53,6 +54,7 @@ class Pack(Document):
         self._begin("Attendance", venue)
         if venue.invigilators:
             self.paragraph(f"Invigilators: {'; '.join(venue.invigilators)}")
+        self.paragraph("Times are standard. The confidential sheet has any that differ.", muted=True)
         first = "Seat" if venue.seated else "Room and seat"
         columns = _columns(first, "Number", "Name", "Present", "Signature")
         for group in venue.groups:
@@ -80,24 +82,25 @@ class Pack(Document):
             left, width = left + 3, _LABEL_WIDTH - 8
             if each.seat:
                 self.use(20, bold=True)
-                self._line(f"Seat {each.seat}", left, top + 5, width)
+                self._line(f"Seat {each.seat}", left, top + 4.5, width)
             self.use(11)
-            self._line(each.student.name, left, top + 13.5, width)
-            self._line(each.student.student, left, top + 18.5, width)
+            self._line(each.student.name, left, top + 12, width)
+            self._line(each.student.student, left, top + 16.7, width)
             self.use(8.5)
-            self._line(group.name, left, top + 25.5, width)
-            self._line(_where(venue), left, top + 29.5, width)
+            self._line(group.name, left, top + 23, width)
+            self._line(short_moment(venue.begins), left, top + 26.8, width)
+            self._line(venue.room, left, top + 30.6, width)
 
     def adjustments(self, venue: Venue) -> None:
+        """In the order in which they finish."""
+        desks = [(c, g) for g in venue.groups for c in _by_seat(g) if c.needs or c.arranged]
         rows = [
             (_seat(each), _who(each), group.exam.exam, _arrangements(each), _end(venue, each))
-            for group in venue.groups
-            for each in _by_seat(group)
-            if each.needs or each.arranged
+            for each, group in sorted(desks, key=lambda desk: desk[0].ends or venue.begins)
         ]
         if rows:
-            self._begin("Confidential: adjustments", venue)
-            self.paragraph("For invigilators only. Keep it out of sight, and return it afterwards.")
+            self._begin("Confidential", venue)
+            self.paragraph("Adjustments, for invigilators only. Keep this out of sight.")
             if venue.warning:
                 self.paragraph(venue.warning, bold=True)
             columns = _columns("Seat", "Student", "Exam", "Adjustments", "Ends")
@@ -107,12 +110,15 @@ class Pack(Document):
         self._next_footer = f"{heading} · {_where(venue)}"
         self.start(" · ".join(filter(None, (heading, venue.room))), _when(venue))
 
-    def _seat_list(self, candidates: list[Candidate]) -> None:
-        """Down each column in turn, in columns of even length."""
+    def _seat_list(self, group: Group) -> None:
+        """Down each column in turn. The ends of their numbers tell namesakes apart."""
+        candidates = group.candidates
+        called = Counter(door_name(each.student, self._by_name) for each in candidates)
         width, done = self.epw / _DOOR_COLUMNS, 0
         while done < len(candidates):
             if self.will_page_break(_DOOR_ROW):
                 self.add_page()
+                self.paragraph(f"{group.name}, continued", 14, bold=True)
             fit = max(1, int((self.page_break_trigger - self.y) // _DOOR_ROW))
             here, top = candidates[done : done + fit * _DOOR_COLUMNS], self.y
             rows = -(-len(here) // _DOOR_COLUMNS)
@@ -120,21 +126,24 @@ class Pack(Document):
             self.set_draw_color(*RULE)
             for number, each in enumerate(here):
                 x, y = self.l_margin + number // rows * width, top + number % rows * _DOOR_ROW
-                self._line(door_name(each.student, self._by_name), x, y + 1, width - 19)
+                name = door_name(each.student, self._by_name)
+                hint = f" (…{each.student.student[-3:]})" if called[name] > 1 else ""
+                self._line(name, x, y + 1, width - 19, hint)
                 self._put(f"Seat {each.seat}" if each.seat else "", x, y + 1, width - 2, "R")
                 self.line(x + 1, y + _DOOR_ROW, x + width - 4, y + _DOOR_ROW)
             self.set_xy(self.l_margin, top + rows * _DOOR_ROW)
             done += len(here)
 
-    def _line(self, text: str, left: float, top: float, width: float) -> None:
-        """One line, cut short with an ellipsis if it must be."""
-        text = self.clean(text)
+    def _line(self, text: str, left: float, top: float, width: float, tail: str = "") -> None:
+        """One line, cut short with an ellipsis if it must be, but never in its `tail`."""
+        text, tail = self.clean(text), self.clean(tail)
+        width -= self._width(tail)
         if self._width(text) > width:
             text = text[: int(width)]
             while self._width(f"{text}…") > width:
                 text = text[:-1]
             text += "…"
-        self._put(text, left, top, width + 3, "L")
+        self._put(text + tail, left, top, self.epw, "L")
 
 
 def _columns(*headings: str) -> list[Column]:
