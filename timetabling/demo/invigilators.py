@@ -4,6 +4,7 @@ from random import Random
 
 from timetabling.demo import names
 from timetabling.demo.stage import Demo
+from timetabling.importing.schema import Tables
 from timetabling.importing.storing import apply_tables
 from timetabling.invigilating.changes import assign
 from timetabling.models import Role, User
@@ -28,7 +29,7 @@ def import_staff(demo: Demo) -> None:
         away = [
             AvailabilityRow(row.invigilator, False, random.choice(days)) for row in people[1::3]
         ]
-        tables = {"invigilators": people, "invigilator_availability": away}
+        tables: Tables = {"invigilators": people, "invigilator_availability": away}
         apply_tables(term, tables, None, replace=False, what="Imported the invigilators")
 
 

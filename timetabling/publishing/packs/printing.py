@@ -24,7 +24,7 @@ def sheets_for(user: User) -> list[str]:
 
 
 def pack_title(version: Timetable, day: dt.date | None, room: str) -> str:
-    return ", ".join(filter(None, (version.term.name, day and day_in_words(day), room)))
+    return ", ".join(filter(None, (version.term.name, day_in_words(day) if day else "", room)))
 
 
 def pack_pdf(

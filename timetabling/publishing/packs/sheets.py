@@ -54,7 +54,9 @@ class Pack(Document):
         self._begin("Attendance", venue)
         if venue.invigilators:
             self.paragraph(f"Invigilators: {'; '.join(venue.invigilators)}")
-        self.paragraph("Times are standard. The confidential sheet has any that differ.", muted=True)
+        self.paragraph(
+            "Times are standard. The confidential sheet has any that differ.", muted=True
+        )
         first = "Seat" if venue.seated else "Room and seat"
         columns = _columns(first, "Number", "Name", "Present", "Signature")
         for group in venue.groups:
