@@ -184,3 +184,17 @@ def test_only_the_office_builds_a_week(week_draft, head, staff, student):
     addresses += [at(f"teaching-{page}", week_draft) for page in pages]
     for client in map(client_of, (head, staff, student)):
         assert {client.post(address).status_code for address in addresses} == {403}
+
+
+def test_improving_queues_a_run_from_the_draft(week_draft, office):
+    client, address = client_of(office), at("teaching-improve", week_draft)
+    client.post(address, {"seconds": "soon"})
+    reply = client.post(address, {"seconds": 15})
+    run = week_draft.term.runs.get()
+    assert (run.kind, run.start, reply.url) == (Kind.TEACHING, week_draft, run.get_absolute_url())
+
+
+def test_a_week_beyond_the_limits_is_explained(week_draft, office):
+    week_draft.term.rooms.create(code="STADIUM", seats=500_000)
+    page = client_of(office).get(at("teaching-editor", week_draft), follow=True)
+    assert "seats of room STADIUM" in page.context["checks"][0].finding.message
