@@ -6,6 +6,7 @@ from django.urls import reverse
 from tests.fixtures import client_of
 from tests.printed import pdf_text, words_of
 from tests.small_term import ADA, BEN, CHLOE, DMITRI, EVE, PLACES, draft_with
+from tests.timetabling.publishing.test_pdf import font_with
 from timetabling.editing.arrangements import ArrangementRow, arrange
 from timetabling.editing.term_settings import change_settings
 from timetabling.models import Action
@@ -87,6 +88,16 @@ def test_namesakes_can_tell_their_seats_apart(term, office):
     change_settings(term, None, seat_by_name=True)
     door = printed(publish(draft_with(term), None), office, "door")
     assert "Young, Ada (…001) Seat 1 Young, Ada (…002) Seat 2" in door
+
+
+def test_every_sheet_uses_a_font_that_the_institution_adds(term, office, settings, tmp_path):
+    settings.PDF_FONTS = [font_with("王", tmp_path / "extra.ttf")]
+    for code in (BEN, CHLOE):
+        term.students.filter(code=code).update(name="Wei 王")
+    change_settings(term, None, seat_by_name=True)
+    version = publish(draft_with(term), None)
+    for sheet in ("door", "attendance", "labels", "adjustments"):
+        assert "王" in printed(version, office, sheet)
 
 
 def test_an_arranged_sitting_is_printed_where_it_is_sat(term, office):
