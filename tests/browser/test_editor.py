@@ -2,7 +2,12 @@ from playwright.sync_api import expect
 
 from tests.browser.fixtures import check_page
 from tests.small_term import BEN, PLACES, draft_with
+from timetabling.editing.requests import add_link
 from timetabling.publishing.release import publish
+from timetabling.views.publishing import late
+
+# The first search on a machine compiles.
+PATIENT = 180_000
 
 
 def item(page, code):
@@ -111,6 +116,47 @@ def test_repairing_after_a_late_enrolment(page_for, term, version, office):
     expect(page.get_by_role("cell", name="Two exams at once")).to_be_visible()
     check_page(page, "late-changes")
     press(page, "Repair")
+    expect(page.get_by_role("link", name="2 students to tell")).to_be_visible()
+    press(page, "Publish")
+    page.get_by_role("link", name="Late changes").click()
+    expect(page.get_by_text("Version 2 still holds")).to_be_visible()
+
+
+def test_improving_the_rest_around_linked_exams(page_for, term, draft, office):
+    math, history = (term.exams.get(code=code) for code in ("MATH2", "HIST2"))
+    add_link(math, "same_period", history, None)
+    page = page_for(office)
+    page.set_default_timeout(PATIENT)
+    page.goto(f"/terms/{term.code}/drafts/{draft.pk}/timetable/")
+    item(page, "MATH2").click()
+    slot(page, "Tue-am").get_by_role("button", name="points").click()
+    expect_in(page, "HIST2", "Tue-am")
+    press(page, "Pin")
+    expect(item(page, "MATH2")).to_contain_class("pinned")
+    before = term.timetables.get().cost
+
+    page.get_by_label("How long to search").evaluate("menu => menu.selectedOptions[0].value = 1")
+    press(page, "Improve the rest")
+    page.get_by_role("link", name="Open the draft").click()
+    page.get_by_role("main").get_by_role("link", name="Timetable").click()
+    expect(page.get_by_role("heading", name="First draft, improved")).to_be_visible()
+    expect_in(page, "MATH2", "Tue-am")
+    expect_in(page, "HIST2", "Tue-am")
+    expect(item(page, "MATH2")).to_contain_class("pinned")
+    assert term.timetables.get(name="First draft, improved").cost < before
+
+
+def test_repairing_by_a_full_search(page_for, term, version, office, monkeypatch):
+    monkeypatch.setattr(late, "SEARCH_SECONDS", 1)
+    ben, course = term.students.get(code=BEN), term.courses.get(code="HIST2")
+    term.enrolments.create(student=ben, course=course)
+    page = page_for(office)
+    page.set_default_timeout(PATIENT)
+    page.goto(f"/terms/{term.code}/late-changes/")
+    page.get_by_label("Search the whole timetable").check()
+    press(page, "Repair")
+    page.get_by_role("link", name="Open the draft").click()
+    page.get_by_role("link", name="Publish", exact=True).click()
     expect(page.get_by_role("link", name="2 students to tell")).to_be_visible()
     press(page, "Publish")
     page.get_by_role("link", name="Late changes").click()

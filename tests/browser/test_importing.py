@@ -1,6 +1,8 @@
 from playwright.sync_api import expect
 
 from tests.browser.fixtures import check_page
+from timetabling.importing.uploads import requests
+from timetabling.importing.uploads.work import work_on_upload
 from timetabling.models import Term
 
 BANNER = """Registration report,,,,,
@@ -54,3 +56,17 @@ def test_an_office_with_only_an_enrolment_file_gets_going(page_for, office, term
     assert download.value.suggested_filename == "winter-2037.xlsx"
     made = Term.objects.get(name="Winter 2037")
     assert (made.exams.count(), made.periods.count(), made.enrolments.count()) == (3, 10, 5)
+
+
+def test_the_progress_page_gives_way_to_the_preview(page_for, office, term, monkeypatch):
+    monkeypatch.setattr(requests, "wake", lambda *_: None)
+    page = page_for(office)
+    page.goto(f"/terms/{term.code}/import/")
+    text = b"Student,Name,Course\n0009,Kim Park,MATH1\n"
+    file = {"name": "late.csv", "mimeType": "text/csv", "buffer": text}
+    page.get_by_label("Drop files here").set_input_files(file)
+    page.get_by_role("button", name="Read the files").click()
+    expect(page.get_by_text("Waiting for a worker")).to_be_visible()
+    check_page(page, "import-progress")
+    work_on_upload(term.uploads.get().pk)
+    expect(page.get_by_label("B Name")).to_have_value("student_name")
