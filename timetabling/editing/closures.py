@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from django.db import transaction
 
 from timetabling.models import Action, Closure, Period, Room, User, record
+from timetabling.reports.wording import listed
 
 
 @transaction.atomic
@@ -20,5 +21,7 @@ def set_closed(room: Room, periods: Sequence[Period], closed: bool, user: User |
     else:
         room.closures.filter(period__in=changing).delete()
     term.touch(register=False)
-    codes = ", ".join(period.code for period in changing)
+    codes = listed([period.code for period in changing])
+    if len(changing) > 2 and len(changing) == term.periods.count():
+        codes = "every period"
     record(term, user, Action.EDIT, f"{'Closed' if closed else 'Opened'} {room} in {codes}.")

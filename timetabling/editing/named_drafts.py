@@ -15,7 +15,7 @@ def free_name(term: Term, wanted: str, kind: str = Kind.EXAMS) -> str:
     """`wanted`, with a number after it if a draft already has that name."""
     wanted = " ".join(wanted.split())[: TEXT_LENGTH - 10]
     taken = set(term.timetables.drafts(kind).values_list("name", flat=True))
-    numbered = (f"{wanted} {number}" for number in range(2, len(taken) + 3))
+    numbered = (f"{wanted} ({number})" for number in range(2, len(taken) + 3))
     return next(name for name in (wanted, *numbered) if name not in taken)
 
 

@@ -33,10 +33,12 @@ def timetable_letter(
     subject = f"Your exam timetable for {version.term.name}"
     if told is None:
         parts = [f"{subject} is published."]
+    elif (changes := changes_between(told, sittings)) and all(c.was_expected for c in changes):
+        subject = f"Your exam rooms and seats for {version.term.name}"
+        parts = [f"{subject} are below. Your dates and times are the same."]
     else:
         subject += " has changed"
-        changes = [f"- {change.name}. {change.what}" for change in changes_between(told, sittings)]
-        parts = [f"{subject}.", "\n".join(changes)]
+        parts = [f"{subject}.", "\n".join(f"- {change.name}. {change.what}" for change in changes)]
     if version.status == Timetable.Status.PROVISIONAL:
         parts.append("It is provisional, so dates and times may still change.")
     parts += [_paragraph(sitting) for sitting in sittings] or ["You now have no exams."]

@@ -107,7 +107,7 @@ def _check(proposal: Proposal, reason: str) -> None:
         if proposal.open_cases:
             faults.add("a clash has no arrangement")
         raise PublishError(
-            f"This draft breaks a rule that must hold: {'; '.join(sorted(faults))}. "
+            f"This draft is not ready: {'; '.join(sorted(faults))}. "
             "Mend it, or give a written reason for publishing it as it is."
         )
 

@@ -15,6 +15,7 @@ from timetabling.reports.wording import day_in_words
 
 # How many of a term's versions are searched for a student's latest change.
 RECENT_VERSIONS = 10
+ROOM_KNOWN = "Your room is now known."
 
 
 class OwnSitting(NamedTuple):
@@ -85,6 +86,11 @@ class Change(NamedTuple):
     exam: str
     name: str
     what: str
+
+    @property
+    def was_expected(self) -> bool:
+        """A room that was to be announced is no cause for alarm."""
+        return self.what == ROOM_KNOWN
 
 
 @dataclass
@@ -187,7 +193,7 @@ def _what_changed(old: OwnSitting | None, new: OwnSitting) -> str:
     elif old.minutes != new.minutes:
         said.append(f"New end time: it was {old.ends:%H:%M}.")
     if new.room and not old.room:
-        said.append("Your room is now known.")
+        said.append(ROOM_KNOWN)
     elif new.room and old.room != new.room:
         said.append(f"New room: it was {old.room}.")
     elif new.room and old.seat != new.seat:

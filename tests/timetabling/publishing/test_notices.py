@@ -178,3 +178,12 @@ def test_with_no_server_mail_goes_to_a_folder(term, settings, tmp_path):
     settings.EMAIL_FILE_PATH = tmp_path
     announce(term)
     assert sum(path.read_text().count("\nTo: ") for path in tmp_path.iterdir()) == 5
+
+
+def test_releasing_rooms_is_not_announced_as_a_change(term):
+    announce(term, rooms_released=False)
+    mail.outbox.clear()
+    announce(term)
+    assert {letter.subject for letter in mail.outbox} == {
+        f"Your exam rooms and seats for {term.name}"
+    }

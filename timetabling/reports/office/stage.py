@@ -66,7 +66,7 @@ def next_step(term: Term, draft: Timetable | None, version: Timetable | None) ->
             f"The data has changed since “{draft}” was saved.",
         )
     elif draft.broken:
-        title, advice = "Mend the draft", f"“{draft}” still breaks a rule that must hold."
+        title, advice = "Mend the draft", f"“{draft}” still breaks a must."
     else:
         title = "Look over the draft, then publish it"
         advice = f"“{draft}” meets every must. Move what you like and ask departments to review it."

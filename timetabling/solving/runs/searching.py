@@ -86,9 +86,7 @@ def _load(run: Run) -> Job[Any]:
                 unset.update(snapshot=store_snapshot(run.term, data), revision=data.revision)
         run.refresh_from_db()
     if run.start_name and run.start is None:
-        raise InputError(
-            f"“{run.start_name}”, the search's starting point, has been deleted."
-        )
+        raise InputError(f"“{run.start_name}”, the search's starting point, has been deleted.")
     return job_type(run.kind)(run)
 
 

@@ -88,7 +88,8 @@ def _worded(plan: Plan, exam: int, faults: list[Violation], scope: Scope) -> lis
     lines = []
     for found in faults[:MOST_FAULTS]:
         others = [plan.problem.exams[other].code for other in found.exams if other != exam]
-        named = f", with {', '.join(others)}" if 0 < len(others) <= MOST_FAULTS else ""
+        joint = ", with " if exam in found.exams else ": "  # Else it is a linked exam's fault.
+        named = f"{joint}{', '.join(others)}" if 0 < len(others) <= MOST_FAULTS else ""
         who = f" ({_counted(len(found.students), 'student')})" if found.students else ""
         lines.append(f"{fault_name(found, scope)}{named}{who}")
     return lines + ([f"and {len(faults) - MOST_FAULTS} more"] if faults[MOST_FAULTS:] else [])

@@ -82,7 +82,7 @@ def draft_review(request: Visit, term: Term, pk: int) -> HttpResponse:
     form = ShareForm(posted, unshared)
     if form.is_valid():
         reviewing.share_draft(draft, request.user, **form.cleaned_data)
-        messages.success(request, "Shared. Heads find it under “My department”.")
+        messages.success(request, "Shared. Heads with an account are emailed a link.")
         return redirect(request.path)
     heads = Headship.objects.filter(user__is_active=True, user__role=Role.HEAD)
     context = {

@@ -1,6 +1,7 @@
 """The check before publishing, and the list of versions."""
 
 from django import forms
+from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -12,6 +13,7 @@ from timetabling.models import Term, Timetable
 from timetabling.publishing import release
 from timetabling.publishing.notices import notice_counts
 from timetabling.publishing.proposals import propose
+from timetabling.publishing.reviews import SIGNED_OFF, standings
 from timetabling.publishing.versions import stamp_after
 from timetabling.reports.faults import fault_report
 from timetabling.reports.office.stage import data_changed
@@ -69,9 +71,11 @@ def publish(request: Visit, term: Term, pk: int) -> HttpResponse:
         "proposal": proposal,
         "form": form,
         "refusal": refusal,
-        "faults": fault_report("Rules broken", proposal.plan, proposal.broken, scope),
+        "faults": fault_report("Musts broken", proposal.plan, proposal.broken, scope),
         "changes": exam_report(proposal.differences, scope) if proposal.last else None,
         "told": len(proposal.affected()),
+        "has_rooms": bool(proposal.plan.problem.rooms),
+        "unsigned": [r.department for r, standing in standings(draft) if standing != SIGNED_OFF],
         "placed": int((proposal.plan.solution.period >= 0).sum()),
     }
     return render(request, "publishing/publish.html", context, status=status)
@@ -86,6 +90,7 @@ def versions(request: Visit, term: Term) -> HttpResponse:
         "term": term,
         "current": current,
         "seen": stamp_after(current, current) if current else "",
+        "mail_folder": getattr(settings, "EMAIL_FILE_PATH", None),
         "counts": notice_counts(current) if current else None,
         "page": page,
         "rows": [(version, stamp_after(version, current)) for version in page],

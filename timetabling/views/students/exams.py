@@ -53,7 +53,8 @@ def my_exams(request: Visit) -> HttpResponse:
     own, terms = chosen_term(request)
     if own is None or own.version is None:
         return render(request, "students/exams.html", {"own": own, "terms": terms})
-    now, changes = _now(), own.changes
+    now, news = _now(), own.changes
+    changes = [change for change in news if not change.was_expected]
     changed = {change.exam: change.what for change in changes}
     ahead = [sitting for sitting in own.sittings if sitting.ends > now]
     concerns = concerns_of(request.user.student_number, own)
@@ -65,6 +66,7 @@ def my_exams(request: Visit) -> HttpResponse:
         "past": [_card(each, changed) for each in own.sittings if each not in ahead],
         "countdown": _countdown(ahead[0], now) if ahead else "",
         "changes": changes,
+        "rooms_announced": len(changes) < len(news),
         "concerns": concerns,
         "serious": any(concern.serious for concern in concerns),
     }

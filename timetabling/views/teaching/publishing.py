@@ -49,7 +49,7 @@ def publish(request: Visit, term: Term, pk: int) -> HttpResponse:
         "score": plan.score,
         "placed": len(plan.solution.placed),
         "dated": bool(plan.week.dates),
-        "faults": faults_report(plan, broken, "Rules broken"),
+        "faults": faults_report(plan, broken, "Musts broken"),
         "last": last,
         "changes": changes_report(load_week(last), plan) if last else None,
     }

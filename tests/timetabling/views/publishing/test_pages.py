@@ -5,6 +5,7 @@ from django.urls import reverse
 from tests.fixtures import client_of
 from tests.small_term import CHLOE, PLACES, draft_with
 from timetabling.publishing.release import publish, reissue
+from timetabling.publishing.reviews import share_draft
 
 MOVED = {**PLACES, "HIST1": ("Tue-pm", "HALL")}
 
@@ -65,3 +66,10 @@ def test_queries_do_not_grow_with_the_versions(term, version, office):
             assert {client.get(address).status_code for address in addresses} == {200}
         counts.append(len(queries))
     assert counts[0] == counts[1] <= 25
+
+
+def test_publishing_tells_of_departments_that_have_not_signed_off(term, draft, office):
+    client, address = client_of(office), url("publish", term, draft.pk)
+    assert "signed off" not in client.get(address).text
+    share_draft(draft, office, ["History"])
+    assert "Not yet signed off by History" in client.get(address).text

@@ -48,7 +48,7 @@ def test_copy_rename_and_delete(term, draft, version, office):
     client = client_of(office)
     for source in (draft, draft, version):
         client.post(url("copy-draft", term, source.pk))
-    copy = term.timetables.get(name="Copy of First draft 2")
+    copy = term.timetables.get(name="Copy of First draft (2)")
     assert (load_plan(copy).solution.seat == load_plan(draft).solution.seat).all()
     for name in ("First draft", " ", "x" * 301):
         reply = client.post(url("rename-draft", term, copy.pk), {"name": name}, follow=True)
