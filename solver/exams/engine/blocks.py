@@ -71,6 +71,10 @@ def build_blocks(problem: Problem, prices: Prices, start: Start | None) -> Block
     )
 
 
+def allows_clashes(problem: Problem) -> bool:
+    return not any(rule.name == "clash" and rule.hard for rule in problem.rules_in_force)
+
+
 def _has_some_room(problem: Problem) -> Mask:
     """An exam for whose students no room is of the right type is left unplaced."""
     needs = {exam.room_types for exam in problem.exams}
@@ -126,7 +130,7 @@ def _merge(problem: Problem, allowed: Mask) -> list[list[int]]:
     leader = {exam: exam for exam in groups}
     common = allowed.copy()
     students: dict[int, set[int]] = {}
-    may_clash = not any(rule.name == "clash" and rule.hard for rule in problem.rules_in_force)
+    may_clash = allows_clashes(problem)
     for link in problem.links:
         first, second = leader.get(link.exam), leader.get(link.other)
         if link.relation != "same_period" or first is None or second is None or first == second:

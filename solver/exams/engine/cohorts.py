@@ -6,10 +6,10 @@ from itertools import chain, pairwise
 import numpy as np
 
 from solver.exams.engine.arrays import count_pairs, offsets, starts
-from solver.exams.engine.blocks import Blocks
+from solver.exams.engine.blocks import Blocks, allows_clashes
 from solver.exams.engine.prices import Prices
 from solver.exams.kernels.model import NONE, Cohorts
-from solver.exams.problem import Problem
+from solver.exams.problem import Problem, Rule
 from solver.exams.rules import Kind, overload_reach, period_positions, rule_type
 
 
@@ -18,7 +18,7 @@ def build_cohorts(problem: Problem, blocks: Blocks, prices: Prices) -> Cohorts:
     rules = [
         rule
         for rule in problem.rules_in_force
-        if rule_type(rule).kind is Kind.OVERLOAD and rule.count > 0 and rule.weight != 0
+        if rule_type(rule).kind is Kind.OVERLOAD and _can_bite(problem, rule)
     ]
     shortest = min((rule.count for rule in rules), default=0)
     alike = _students_alike(problem, blocks, shortest) if rules else Counter()
@@ -46,6 +46,15 @@ def build_cohorts(problem: Problem, blocks: Blocks, prices: Prices) -> Cohorts:
         shortest_run=shortest,
         near=near,
     )
+
+
+def _can_bite(problem: Problem, rule: Rule) -> bool:
+    """Three exams in 24 hours, with two periods a day, take a clash; if that is hard, enough."""
+    if rule.count < 1 or rule.weight == 0:
+        return False
+    position = period_positions(problem, rule.unit)
+    spans = position[rule.count - 1 :] - position[: max(0, len(position) + 1 - rule.count)]
+    return allows_clashes(problem) or bool((spans < overload_reach(rule)).any())
 
 
 def _students_alike(problem: Problem, blocks: Blocks, fewest: int) -> Counter[tuple[int, ...]]:

@@ -41,12 +41,22 @@ def _stakes(model: Model) -> NDArray[np.float64]:
     squares = np.bincount(owner, graph.edge_students.astype(np.float64) ** 2, blocks)
     variance = BUNCHING**2 * pairs.var() * squares
     variance += np.var(soft(graph.base[:, :periods]), axis=1, where=model.blocks.allowed)
-    overload = float(soft(model.cohorts.price).max(initial=0))
-    variance += overload**2 * np.diff(model.cohorts.cohort_start) / periods
+    variance += _overload_variance(model) * np.diff(model.cohorts.cohort_start)
     if model.parts:
         in_rooms = np.r_[rooms.split_price, rooms.mixed_price, rooms.choice_price]
         variance += (float(soft(in_rooms).max()) / 2) ** 2
     return np.sqrt(variance)
+
+
+def _overload_variance(model: Model) -> float:
+    """For one cohort: the weight squared, times a rough chance that an exam completes a run."""
+    cohorts, periods = model.cohorts, model.graph.periods
+    if not len(cohorts.students):
+        return 0.0
+    within_reach = (np.bitwise_count(cohorts.near[:periods]).mean() - 1) / 2 / min(periods, 64)
+    others = np.diff(cohorts.member_start).mean() - 1
+    chance = min(1.0, max(0.0, others * within_reach)) ** (cohorts.shortest_run - 1) / 2
+    return float(model.prices.soft(cohorts.price).max()) ** 2 * float(chance)
 
 
 def _weights(model: Model) -> NDArray[np.int64]:

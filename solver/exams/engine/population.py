@@ -43,7 +43,7 @@ def run_stages(
         results: list[tuple[float, Snapshot]] = []
         for replica in range(stage.replicas):
             until = min(1.0, began + span * (replica + 1) / stage.replicas)
-            mend = pressure is not None and pressure.is_spent(budget.used, stage.hot)
+            mend = pressure is not None and pressure.is_spent(budget.used)
             yield from _enter(current, population[replica % len(population)], search, budget, mend)
             costs = [current.weighed_cost]
             for _ in cool(current, budget, stage.hot, stage.cold, until):

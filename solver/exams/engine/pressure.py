@@ -11,20 +11,20 @@ from solver.exams.engine.tuning import TUNING
 
 # Over the whole run, the price could rise or fall by a factor of e this many times.
 AGILITY = 80
-# At this many times the temperature, a higher price will move nothing more.
-STUCK = 100
 
 
 class Pressure:
-    def __init__(self, began: float, until: float) -> None:
+    def __init__(self, began: float, hot: float) -> None:
+        """`began` is the share of the budget already used, and `hot` the first temperature."""
+        self._hot = hot
         self._last = began
-        self._span = (until - began) * TUNING.firm
+        self._span = (1 - began) * TUNING.firm
         self._firm_at = began + self._span
         self._price = 0.0
 
-    def is_spent(self, used: float, temperature: float) -> bool:
+    def is_spent(self, used: float) -> bool:
         """Whether what is still overfull must be mended by other means."""
-        return used > self._firm_at + self._span / 16 or self._price >= STUCK * temperature
+        return used > self._firm_at + self._span / 16 or self._price >= self._hot
 
     def adjust(self, search: Search, used: float) -> None:
         state, tactics = search.state, search.state.tactics
@@ -32,8 +32,8 @@ class Pressure:
         seated = int(state.load[: state.graph.periods].sum())
         step = math.exp(min(1.0, AGILITY * (used - self._last) / self._span))
         self._last = used
-        self._price *= step if state.overfull > TUNING.seat * left * seated else 1 / step
+        self._price *= step if state.overfull > TUNING.seat * left * abs(left) * seated else 1 / step
         self._price = max(self._price, TUNING.least * tactics.temperature)
-        self._price = min(self._price, 2 * STUCK * tactics.temperature)
+        self._price = min(self._price, 4 * self._hot)
         firm = left < 0 and state.overfull == 0
         tactics.seat_price = tactics.hard_price if firm else self._price

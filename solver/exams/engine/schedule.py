@@ -53,7 +53,7 @@ def _break_less(search: Search, budget: Budget) -> Iterator[None]:
 def _lower_cost(search: Search, levels: Levels, budget: Budget) -> Iterator[None]:
     """A quick cooling gives an early result, or looks near the start; then comes the main run."""
     heat, model = levels.heat, search.model
-    hot, share = max(heat.hot / 3, 4 * heat.cold), TUNING.pilot
+    hot, share = max(heat.hot / 2, 4 * heat.cold), TUNING.pilot
     if model.start is not None:
         hot, share = (heat.hot * heat.cold) ** 0.5, NEAR_START_SHARE
     began, moves = budget.used, budget.moves
@@ -67,7 +67,7 @@ def _lower_cost(search: Search, levels: Levels, budget: Budget) -> Iterator[None
     freely = not model.is_repair and not search.state.best.broken
     has_seats = bool(model.parts or model.graph.capped)
     pressure = (
-        Pressure(budget.used, 1.0)
+        Pressure(budget.used, heat.hot)
         if freely and has_seats and TUNING.seat and not budget.over
         else None
     )

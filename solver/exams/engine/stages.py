@@ -31,13 +31,13 @@ class Trial:
     costs: list[int]
     moves_left: float
 
-    def promise(self, temperature: float) -> float:
-        """From 0 to 1: how much of the cost is still to be shed below this temperature."""
-        if not self.costs or temperature > self.temperatures[0]:
-            return 1.0
+    def excess(self, temperature: float) -> float | None:
+        """The cost still to be shed below this temperature, as a share of the final cost."""
+        if not self.costs:
+            return None
         costs = np.minimum.accumulate(self.costs)
         here = np.interp(temperature, self.temperatures[::-1], costs[::-1])
-        return min(1.0, (here - costs[-1]) / max(1, abs(costs[-1])) / TUNING.taper)
+        return float(here - costs[-1]) / max(1, abs(costs[-1]))
 
 
 def plan_stages(levels: Levels, trial: Trial, *, by_levels: bool) -> list[Stage]:
@@ -51,9 +51,12 @@ def plan_stages(levels: Levels, trial: Trial, *, by_levels: bool) -> list[Stage]
     stages = []
     for index, (hot, cold) in enumerate(pairwise(np.geomspace(heat.hot, heat.cold, count + 1))):
         level = levels.count_at(cold) if by_levels and index < count * 0.7 else blocks
-        promise = trial.promise(hot) if level == blocks else 1.0
+        excess = trial.excess(hot)
+        excess = TUNING.taper if excess is None else excess
+        promise = min(1.0, excess / TUNING.taper) if level == blocks else 1.0
         replicas = math.ceil(most * max(promise, 0.01))
         share = (level / blocks) ** TUNING.gamma * max(promise, 0.005) ** 0.5
         share *= (replicas / most) ** 0.5
+        share *= max(0.08, min(1.0, TUNING.liquid / max(excess, 1e-9)))
         stages.append(Stage(float(hot), float(cold), level, replicas, share))
     return stages

@@ -13,9 +13,9 @@ class Tuning:
     chain: int = 20
     long: float = 0.01
     kick: int = 12
-    retries: int = 2
-    seat: float = 0.004
-    least: float = 0.3
+    retries: int = 3
+    seat: float = 0.02
+    least: float = 0.04
     firm: float = 0.8
     act: float = 1.2
     ratio: float = 1.3
@@ -24,12 +24,13 @@ class Tuning:
     pilot: float = 0.03
     focus: float = 25.0
     hope: float = 0.3
-    sweeps: float = 60000.0
+    sweeps: float = 20000.0
     most: int = 2
     kpat: float = -0.5
     like: int = 1
     easy: float = 0.0
     es: int = 4
+    liquid: float = 0.5
     keep: float = 0.7
 
 

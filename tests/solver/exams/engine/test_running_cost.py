@@ -46,10 +46,12 @@ def assert_matches_recount(search):
     solution = assign_seats(model.problem, model.solution(search.now()))
     recount = score(model.problem, solution)
     assert recount.feasible == (search.rules_broken + state.overfull + model.left_out == 0)
-    # The scorer ignores a sitting without a room, which the search still counts in pairs.
+    # The scorer ignores a sitting without a room, which the search still counts in pairs; and
+    # the search ignores an overload rule that only a forbidden clash could break.
     in_a_period = solution.period[model.problem.sitting_exam] != NOWHERE
     if not model.problem.rooms or (solution.room[in_a_period] != NOWHERE).all():
-        assert search.cost == recount.cost
+        ignored = recount.soft.get("overload", 0) if "clash" in recount.hard else 0
+        assert recount.cost - ignored <= search.cost <= recount.cost
     fresh = Search(model, new_stream(0))
     fresh.restore(search.now())
     assert (fresh.state.price, fresh.state.overfull) == (state.price, state.overfull)
