@@ -35,7 +35,7 @@ def solve(
     """
     options = options or Options()
     method = method_named(options.method)
-    parameters = read_parameters(method.parameters, options.parameters)
+    parameters: object = read_parameters(method.parameters, options.parameters)
     if start is not None:
         _check(problem, start)
     report = on_progress or (lambda progress: None)

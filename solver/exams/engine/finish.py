@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
+from itertools import chain
 
 from solver.exams.engine.construct import construct
 from solver.exams.engine.levels import Levels
@@ -14,6 +15,7 @@ from solver.search.budget import Budget
 from solver.search.kernels.randomness import new_stream
 from solver.search.options import Options
 
+MOVES_TO_PLACE = 20_000_000
 MOVES_PER_EXAM = 400
 
 
@@ -39,18 +41,17 @@ def finish(
         given.room[:] = room
     model = Model(problem, Start(given, pinned, _prohibitive_price(problem)))
     search = Search(model, new_stream(seed))
-    limits = Options(seconds=seconds, iterations=MOVES_PER_EXAM * (len(problem.exams) + 50))
-    budget = Budget(limits, should_stop)
-    deque(
-        construct(search, Budget(Options(seconds=seconds, iterations=20_000_000), should_stop)), 0
-    )
-    deque(improve(search, Levels(model), budget), 0)
+    placing = Budget(Options(seconds=seconds, iterations=MOVES_TO_PLACE), should_stop)
+    moves = MOVES_PER_EXAM * (len(problem.exams) + 50)
+    improving = Budget(Options(seconds=seconds, iterations=moves), should_stop)
+    deque(chain(construct(search, placing), improve(search, Levels(model), improving)), 0)
     return model.solution(search.best())
 
 
 def _prohibitive_price(problem: Problem) -> int:
     """More than moving one student could save."""
     weights = [rule.weight or 0 for rule in problem.rules]
-    weights += [each.penalty for each in (*problem.periods, *problem.rooms)]
+    weights += [period.penalty for period in problem.periods]
+    weights += [room.penalty for room in problem.rooms]
     weights += [each.level for each in problem.requests if isinstance(each.level, int)]
     return 1000 * max([1, *weights])

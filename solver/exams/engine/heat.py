@@ -6,10 +6,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solver.exams.engine.model import Model
-from solver.exams.engine.tuning import TUNING
 
 # A block's neighbours tend to bunch, so its periods differ more than if they were independent.
 BUNCHING = 1.5
+# The first temperature as a share of the highest stakes, and the last of the smallest step.
+HOT_SHARE = 0.1
+COLD_SHARE = 0.15
 
 
 @dataclass(frozen=True)
@@ -23,11 +25,11 @@ class Heat:
     @classmethod
     def of(cls, model: Model) -> "Heat":
         stake = _stakes(model)
-        cold = TUNING.cold * _smallest_step(model)
+        cold = COLD_SHARE * _smallest_step(model)
         highest = float(np.sort(stake)[-3:].mean()) if len(stake) else 0.0
         weight = int(_weights(model).max())
         # Among a handful of blocks, one block's stake is the whole height of a barrier.
-        share = TUNING.hot + 2 / max(1, len(stake))
+        share = HOT_SHARE + 2 / max(1, len(stake))
         return cls(stake, max(share * highest, weight / 4, 4 * cold), cold)
 
 

@@ -15,12 +15,13 @@ from solver.exams.engine.blocks import Mask
 from solver.exams.engine.cohorts import build_cohorts
 from solver.exams.engine.heat import Heat
 from solver.exams.engine.model import Model
-from solver.exams.engine.tuning import TUNING
 from solver.exams.kernels.model import NONE
 
 # Each level has this share of the blocks of the next finer one.
 SHRINK = 0.62
 FEWEST_PER_PERIOD = 2
+# A block is in the level by the time that the temperature falls to this multiple of its stake.
+JOINS_AT = 1.2
 
 
 class Levels:
@@ -34,7 +35,7 @@ class Levels:
 
     def count_at(self, temperature: float) -> int:
         """How many blocks the level for this temperature has."""
-        needed = int((self._stake * TUNING.act >= temperature).sum())
+        needed = int((self._stake * JOINS_AT >= temperature).sum())
         needed = max(needed, FEWEST_PER_PERIOD * self.model.graph.periods, 1)
         count = len(self._stake)
         while int(count * SHRINK) >= needed:

@@ -4,17 +4,16 @@ import math
 from collections.abc import Iterator
 from statistics import fmean
 
-import numpy as np
-
 from solver.exams.engine.construct import refill
-from solver.exams.engine.cooling import cool, set_moves
+from solver.exams.engine.cooling import cool, favour_heavy, set_moves
 from solver.exams.engine.levels import Levels
 from solver.exams.engine.model import Snapshot
 from solver.exams.engine.pressure import Pressure
 from solver.exams.engine.search import Search
 from solver.exams.engine.stages import Stage
-from solver.exams.engine.tuning import TUNING
 from solver.search.budget import Budget
+
+SURVIVORS = 0.7
 
 
 def run_stages(
@@ -28,16 +27,7 @@ def run_stages(
         if stage.blocks != current.model.active.sum():
             current = search.on_level(levels.with_count(stage.blocks))
             set_moves(current)
-        if TUNING.focus:
-            tactics = current.state.tactics
-            w = (
-                np.clip(levels.heat.stake / (TUNING.focus * stage.hot), 0.05, 1)
-                * current.model.graph.movable
-                * current.model.active
-            )
-            n = len(tactics.picks)
-            tactics.picks[:] = np.searchsorted(np.cumsum(w), (np.arange(n) + 0.5) * w.sum() / n)
-            tactics.pick_count = n
+        favour_heavy(current, levels.heat.stake, stage.hot)
         began = budget.used
         span = (1 - began) * stage.share / sum(later.share for later in stages[index:])
         results: list[tuple[float, Snapshot]] = []
@@ -55,7 +45,7 @@ def run_stages(
             if budget.stopped:
                 return
         results.sort(key=lambda result: result[0])
-        population = [snapshot for _, snapshot in results[: math.ceil(TUNING.keep * len(results))]]
+        population = [snapshot for _, snapshot in results[: math.ceil(SURVIVORS * len(results))]]
 
 
 def _enter(

@@ -7,10 +7,14 @@ limit. The price of a seat follows demand: it rises while more are missing than 
 import math
 
 from solver.exams.engine.search import Search
-from solver.exams.engine.tuning import TUNING
 
 # Over the whole run, the price could rise or fall by a factor of e this many times.
 AGILITY = 80
+# The share of sittings that may lack a seat at first, and the share of the run after which none.
+TOLERATED = 0.02
+FIRM_AT = 0.8
+# In temperatures.
+LEAST_PRICE = 0.04
 
 
 class Pressure:
@@ -18,7 +22,7 @@ class Pressure:
         """`began` is the share of the budget already used, and `hot` the first temperature."""
         self._hot = hot
         self._last = began
-        self._span = (1 - began) * TUNING.firm
+        self._span = (1 - began) * FIRM_AT
         self._firm_at = began + self._span
         self._price = 0.0
 
@@ -32,8 +36,8 @@ class Pressure:
         seated = int(state.load[: state.graph.periods].sum())
         step = math.exp(min(1.0, AGILITY * (used - self._last) / self._span))
         self._last = used
-        self._price *= step if state.overfull > TUNING.seat * left * abs(left) * seated else 1 / step
-        self._price = max(self._price, TUNING.least * tactics.temperature)
+        self._price *= step if state.overfull > TOLERATED * left * abs(left) * seated else 1 / step
+        self._price = max(self._price, LEAST_PRICE * tactics.temperature)
         self._price = min(self._price, 4 * self._hot)
         firm = left < 0 and state.overfull == 0
         tactics.seat_price = tactics.hard_price if firm else self._price

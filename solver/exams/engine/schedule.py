@@ -2,24 +2,22 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from solver.exams.engine.cooling import anneal_briefly, cool, set_moves
 from solver.exams.engine.levels import Levels
 from solver.exams.engine.population import run_stages
 from solver.exams.engine.pressure import Pressure
 from solver.exams.engine.search import Search
 from solver.exams.engine.stages import Trial, plan_stages
-from solver.exams.engine.tuning import TUNING
 from solver.exams.kernels.homing import undo_idle_changes
 from solver.search.budget import Budget
 
 # Shares of what is left of the budget.
 MENDING_SHARE = 0.3
+TRIAL_SHARE = 0.03
 NEAR_START_SHARE = 0.3
 # Temperatures for annealing the count of broken rules, in broken rules.
 MENDING_HOT, MENDING_COLD = 1.0, 0.1
-CALLS_AFTER_STOP = 20
+SECONDS_AFTER_STOP = 0.2
 
 
 def improve(search: Search, levels: Levels, budget: Budget) -> Iterator[None]:
@@ -30,7 +28,7 @@ def improve(search: Search, levels: Levels, budget: Budget) -> Iterator[None]:
         yield from _lower_cost(search, levels, budget)
         search.be_strict()
         if budget.stopped:
-            _settle(search, levels)
+            _settle(search, levels, budget)
     if search.model.start is not None:
         search.restore(search.best())
         undo_idle_changes(search.state)
@@ -53,7 +51,7 @@ def _break_less(search: Search, budget: Budget) -> Iterator[None]:
 def _lower_cost(search: Search, levels: Levels, budget: Budget) -> Iterator[None]:
     """A quick cooling gives an early result, or looks near the start; then comes the main run."""
     heat, model = levels.heat, search.model
-    hot, share = max(heat.hot / 2, 4 * heat.cold), TUNING.pilot
+    hot, share = max(heat.hot / 2, 4 * heat.cold), TRIAL_SHARE
     if model.start is not None:
         hot, share = (heat.hot * heat.cold) ** 0.5, NEAR_START_SHARE
     began, moves = budget.used, budget.moves
@@ -66,17 +64,14 @@ def _lower_cost(search: Search, levels: Levels, budget: Budget) -> Iterator[None
     trial = Trial(temperatures, costs, pace * (1 - budget.used))
     freely = not model.is_repair and not search.state.best.broken
     has_seats = bool(model.parts or model.graph.capped)
-    pressure = (
-        Pressure(budget.used, heat.hot)
-        if freely and has_seats and TUNING.seat and not budget.over
-        else None
-    )
+    pressure = Pressure(budget.used, heat.hot) if freely and has_seats and not budget.over else None
     stages = plan_stages(levels, trial, by_levels=freely)
     yield from run_stages(search, levels, stages, budget, pressure)
 
 
-def _settle(search: Search, levels: Levels) -> None:
+def _settle(search: Search, levels: Levels, budget: Budget) -> None:
     """A timetable stopped while hot is often a moment's cooling away from being the best."""
-    hot, cold = search.state.tactics.temperature, levels.heat.cold
-    for temperature in np.geomspace(max(cold, min(hot, levels.heat.hot)), cold, CALLS_AFTER_STOP):
-        anneal_briefly(search, float(temperature))
+    cold, began = levels.heat.cold, budget.elapsed
+    hot = max(cold, min(search.state.tactics.temperature, levels.heat.hot))
+    while (progress := (budget.elapsed - began) / SECONDS_AFTER_STOP) < 1:
+        anneal_briefly(search, hot * (cold / hot) ** progress)

@@ -7,9 +7,16 @@ from itertools import pairwise
 import numpy as np
 
 from solver.exams.engine.levels import Levels
-from solver.exams.engine.tuning import TUNING
 
+# The ratio of one stage's temperature to the next's.
+STEP = 1.3
+# Past this many moves a block, another timetable gains more than slower cooling of one.
+MOVES_PER_BLOCK = 20_000
 MOST_REPLICAS = 48
+# Most is decided between these two values of `Trial.excess`.
+MOLTEN, NEARLY_FROZEN = 1.0, 0.05
+# The share of the stages after which every block takes part.
+WHOLE_FROM = 0.7
 
 
 @dataclass(frozen=True)
@@ -31,10 +38,10 @@ class Trial:
     costs: list[int]
     moves_left: float
 
-    def excess(self, temperature: float) -> float | None:
+    def excess(self, temperature: float) -> float:
         """The cost still to be shed below this temperature, as a share of the final cost."""
         if not self.costs:
-            return None
+            return NEARLY_FROZEN
         costs = np.minimum.accumulate(self.costs)
         here = np.interp(temperature, self.temperatures[::-1], costs[::-1])
         return float(here - costs[-1]) / max(1, abs(costs[-1]))
@@ -46,17 +53,16 @@ def plan_stages(levels: Levels, trial: Trial, *, by_levels: bool) -> list[Stage]
     More time than one timetable can use goes to several, of which the best are kept.
     """
     heat, blocks = levels.heat, len(levels.model.blocks)
-    count = math.ceil(math.log(heat.hot / heat.cold) / math.log(TUNING.ratio))
-    most = min(max(1, int(trial.moves_left / blocks / TUNING.sweeps)), MOST_REPLICAS)
+    count = math.ceil(math.log(heat.hot / heat.cold) / math.log(STEP))
+    most = min(max(1, int(trial.moves_left / blocks / MOVES_PER_BLOCK)), MOST_REPLICAS)
     stages = []
     for index, (hot, cold) in enumerate(pairwise(np.geomspace(heat.hot, heat.cold, count + 1))):
-        level = levels.count_at(cold) if by_levels and index < count * 0.7 else blocks
+        level = levels.count_at(cold) if by_levels and index < count * WHOLE_FROM else blocks
         excess = trial.excess(hot)
-        excess = TUNING.taper if excess is None else excess
-        promise = min(1.0, excess / TUNING.taper) if level == blocks else 1.0
+        promise = min(1.0, excess / NEARLY_FROZEN) if level == blocks else 1.0
         replicas = math.ceil(most * max(promise, 0.01))
-        share = (level / blocks) ** TUNING.gamma * max(promise, 0.005) ** 0.5
+        share = (level / blocks) ** 0.7 * max(promise, 0.005) ** 0.5
         share *= (replicas / most) ** 0.5
-        share *= max(0.08, min(1.0, TUNING.liquid / max(excess, 1e-9)))
+        share *= max(0.08, min(1.0, MOLTEN / max(excess, 1e-9)))
         stages.append(Stage(float(hot), float(cold), level, replicas, share))
     return stages

@@ -6,7 +6,8 @@ from solver.exams.kernels.bookings import room_relief
 from solver.exams.kernels.chains import (
     ANY_CLASH,
     ANY_PRICE,
-    chain_share,
+    LONGEST_CHAIN,
+    PATIENCE,
     follow_chain,
     follow_kicks,
     pick_period,
@@ -14,15 +15,22 @@ from solver.exams.kernels.chains import (
 )
 from solver.exams.kernels.homing import go_home
 from solver.exams.kernels.model import NONE
-from solver.exams.kernels.moves import add_guest, add_mover, attempt, cancel, cut_back, is_moving
+from solver.exams.kernels.moves import add_guest, add_mover, attempt, cancel, cut_back
+from solver.exams.kernels.period_swaps import swap_periods
 from solver.exams.kernels.rivals import make_room, thin_out
-from solver.exams.kernels.sets import gather, has
-from solver.exams.kernels.state import State, weigh
+from solver.exams.kernels.state import WORK_PER_CALL, State, weigh
 from solver.search.compiling import kernel
 from solver.search.kernels.randomness import below, threshold, uniform
 
-# A few milliseconds' worth.
-WORK_PER_CALL = 3_000_000
+SWAP_SHARE = 0.002
+# Of changes of period, those that try any period, and take along what is directly linked.
+BLIND_SHARE = 0.02
+# Of changes that would clash, those mended by kicks and by chains of any length.
+KICK_SHARE = 0.65
+LONG_CHAIN_SHARE = 0.01
+RETRIES = 3
+# The share of its overloads that a block is hoped to lose by moving, on average.
+HOPE = 0.3
 
 
 @kernel
@@ -38,9 +46,9 @@ def anneal(state: State, moves: int) -> int:
         draw = uniform(stream)
         if draw <= tactics.room_share:
             _change_rooms(state, limit)
-        elif draw <= tactics.room_share + tactics.swap_share:
-            _swap_periods(state, limit)
-        elif draw <= tactics.room_share + tactics.swap_share + tactics.home_share:
+        elif draw <= tactics.room_share + SWAP_SHARE:
+            swap_periods(state, limit)
+        elif draw <= tactics.room_share + SWAP_SHARE + tactics.home_share:
             go_home(state, below(stream, len(state.period)), limit, below(stream, 4) == 0)
         else:
             _change_period(state, tactics.picks[below(stream, tactics.pick_count)], limit)
@@ -52,7 +60,7 @@ def anneal(state: State, moves: int) -> int:
 def _refresh_relief(state: State, block: int) -> float:
     relief = 0.0
     if state.overloads.strain[block]:
-        share = min(1.0, threshold(state.stream, state.tactics.hope))
+        share = min(1.0, threshold(state.stream, HOPE))
         relief = share * weigh(state, state.overloads.strain[block])
     if len(state.rooms.size):
         relief += room_relief(state, block)
@@ -70,45 +78,49 @@ def _change_period(state: State, block: int, limit: float) -> None:
     Some member of any move within the limit is itself within the limit, so little is lost by
     starting only from periods that the block alone could afford.
     """
-    tactics, move = state.tactics, state.move
-    own = state.period[block]
-    saved = _refresh_relief(state, block) + state.shared[block, own] * tactics.clash_price
-    manner = uniform(state.stream)
-    blind = manner <= tactics.blind_share
-    most = tactics.easy_shared if manner > 1 - tactics.easy_share else ANY_CLASH
-    period = pick_period(state, block, ANY_PRICE if blind else limit + saved, most)
+    own, clash_price = state.period[block], state.tactics.clash_price
+    saved = _refresh_relief(state, block) + state.shared[block, own] * clash_price
+    blind = uniform(state.stream) <= BLIND_SHARE
+    period = pick_period(state, block, ANY_PRICE if blind else limit + saved, ANY_CLASH)
     if period == NONE:
         return
     add_mover(state, block, period)
     if blind and not tow(state):
         return
-    clash = state.shared[block, period] * tactics.clash_price
+    clash = state.shared[block, period] * clash_price
     alone = weigh(state, state.table[block, period] - state.table[block, own]) - saved
     estimate = alone + clash
-    if move.count > 1:
+    if state.move.count > 1:
         estimate = 0.0
-        if below(state.stream, 2) and follow_chain(state, 0, ANY_PRICE, 24) == math.inf:
+        if below(state.stream, 2) and follow_chain(state, 0, ANY_PRICE, LONGEST_CHAIN) == math.inf:
             return
     elif clash > 0 and (estimate > limit or below(state.stream, 2)):
-        draw = uniform(state.stream)
-        if draw <= tactics.kick_share:
-            estimate = follow_kicks(
-                state, alone, limit + tactics.kick_patience, tactics.longest_kick
-            )
-        elif draw <= tactics.kick_share + tactics.long_share:
-            estimate = follow_chain(state, 0, ANY_PRICE, len(state.period))
-        else:
-            estimate = follow_chain(state, 0, limit + tactics.patience, tactics.longest_chain)
-    if estimate > limit or attempt(state, limit):
-        return
-    count, homeless, crowded = move.count, move.homeless, move.crowded
-    for _ in range(tactics.retries):
+        estimate = _clear_path(state, alone, limit)
+    if estimate <= limit and not attempt(state, limit):
+        _retry_for_seats(state, estimate, limit)
+
+
+@kernel
+def _clear_path(state: State, alone: float, limit: float) -> float:
+    """Extend the move so that its first block clashes with nothing, and estimate the whole."""
+    draw, temperature = uniform(state.stream), state.tactics.temperature
+    if draw <= KICK_SHARE:
+        # Kicked blocks choose to fit the limit, so without this margin they would use it all.
+        return follow_kicks(state, alone, limit - temperature / 2)
+    if draw <= KICK_SHARE + LONG_CHAIN_SHARE:
+        return follow_chain(state, 0, ANY_PRICE, len(state.period))
+    return follow_chain(state, 0, limit + PATIENCE * temperature, LONGEST_CHAIN)
+
+
+@kernel
+def _retry_for_seats(state: State, estimate: float, limit: float) -> None:
+    """If the move failed only for want of seats, try a few ways of freeing some."""
+    count, homeless, crowded = state.move.count, state.move.homeless, state.move.crowded
+    for _ in range(RETRIES if homeless != NONE or crowded != NONE else 0):
         if homeless != NONE:
             hopeful = make_room(state, homeless, limit - estimate)
-        elif crowded != NONE:
-            hopeful = thin_out(state, crowded, limit - estimate)
         else:
-            return
+            hopeful = thin_out(state, crowded, limit - estimate)
         if hopeful and attempt(state, limit):
             return
         cut_back(state, count)
@@ -123,50 +135,3 @@ def _change_rooms(state: State, limit: float) -> None:
     add_guest(state, part)
     if below(state.stream, 3) == 0 or make_room(state, part, limit):
         attempt(state, limit)
-
-
-@kernel
-def _swap_periods(state: State, limit: float) -> None:
-    """Exchange two periods' blocks, but for the Kempe chains that cannot move."""
-    graph, move, found = state.graph, state.move, state.rivals
-    first, second = below(state.stream, graph.periods), below(state.stream, graph.periods)
-    if first == second:
-        return
-    count = 0
-    for period, other in ((first, second), (second, first)):
-        for entry in range(gather(state.in_period, period, state.in_period, period, state.found)):
-            found[count] = block = state.found[entry]
-            count += 1
-            if not has(graph.allowed, block, other):
-                add_mover(state, block, other)
-    _spread_to_neighbours(state)
-    free = 0
-    for entry in range(count):
-        if not is_moving(state, found[entry]):
-            found[free] = found[entry]
-            free += 1
-    cancel(state)
-    estimate = 0.0
-    for entry in range(free):
-        other = first + second - state.period[found[entry]]
-        add_mover(state, found[entry], other)
-        estimate += chain_share(state, found[entry], other)
-    state.work += 10 * count
-    move.keep_rooms = 1
-    if free and estimate <= limit:
-        attempt(state, limit)
-
-
-@kernel
-def _spread_to_neighbours(state: State) -> None:
-    """Complete the movers' Kempe chains, whether or not the periods are allowed."""
-    move, index = state.move, 0
-    while index < move.count:
-        block = move.blocks[index]
-        index += 1
-        period = move.target[block]
-        for entry in range(
-            gather(state.graph.neighbours, block, state.in_period, period, state.found)
-        ):
-            if not is_moving(state, state.found[entry]):
-                add_mover(state, state.found[entry], state.period[block])

@@ -17,6 +17,10 @@ from solver.search.kernels.randomness import below, threshold
 # Above every price, and still safe to add to one.
 ANY_PRICE = 2.0**61
 ANY_CLASH = 2**31 - 1
+LONGEST_CHAIN = 20
+LONGEST_KICK = 12
+# How far over its limit, in temperatures, a Kempe chain may go in the hope of a later gain.
+PATIENCE = 5.0
 
 
 @kernel
@@ -120,7 +124,7 @@ def _suppose(state: State, block: int, old: int, new: int, students: int) -> Non
 
 
 @kernel
-def follow_kicks(state: State, estimate: float, limit: float, longest: int) -> float:
+def follow_kicks(state: State, estimate: float, limit: float) -> float:
     """Like `follow_chain`, but whoever is in a mover's way goes to a period of its own choice.
 
     `estimate` is what the first mover adds, clashes aside.
@@ -134,15 +138,15 @@ def follow_kicks(state: State, estimate: float, limit: float, longest: int) -> f
         if state.shared[block, target] == 0:
             continue
         count = gather(graph.neighbours, block, state.in_period, target, state.found)
-        if move.count + count > longest:
+        if move.count + count > LONGEST_KICK:
             return math.inf
         for entry in range(count):
             other = state.found[entry]
             if not is_moving(state, other):
-                last = move.count + count - entry >= longest
                 students = students_between(graph, block, other)
+                # It may push on in turn, but not much harder than it was pushed.
+                most = students + 2 if move.count + count - entry < LONGEST_KICK else 0
                 _suppose(state, other, own, target, students)
-                most = 0 if last else state.tactics.most_shared + state.tactics.like * students
                 estimate += kick(state, other, limit - estimate, most)
                 _suppose(state, other, own, target, -students)
                 if estimate > limit:

@@ -2,16 +2,13 @@
 
 import math
 
-from solver.exams.kernels.bookings import release
 from solver.exams.kernels.model import NONE
-from solver.exams.kernels.moves import add_mover, is_moving, unseat, unseat_block
+from solver.exams.kernels.moves import add_mover, is_moving, unseat_block
 from solver.exams.kernels.overloads import cohort_price
-from solver.exams.kernels.rivals import any_choice
-from solver.exams.kernels.rooms import seat
 from solver.exams.kernels.sets import gather
 from solver.exams.kernels.state import State, broken_in
 from solver.search.compiling import kernel
-from solver.search.kernels.randomness import below, uniform
+from solver.search.kernels.randomness import uniform
 from solver.search.kernels.structs import Floats
 
 # The score for breaking a rule that no eviction would mend: above any sum of weights.
@@ -19,7 +16,7 @@ UNAVOIDABLE = 1e9
 
 
 @kernel
-def _evict(state: State, block: int, weight: Floats) -> float:
+def evict(state: State, block: int, weight: Floats) -> float:
     if is_moving(state, block):
         return 0.0
     add_mover(state, block, state.graph.periods)
@@ -66,12 +63,12 @@ def evict_for_pairs(state: State, block: int, period: int, weight: Floats) -> No
             if graph.movable[other] and (
                 clash or broken_in(state, graph.pair_price[there, period])
             ):
-                _evict(state, other, weight)
+                evict(state, other, weight)
         for tie in range(graph.tie_start[block], graph.tie_start[block + 1]):
             other = graph.tie_block[tie]
             price = graph.tie_price[graph.tie_row[tie] + period, state.period[other]]
             if graph.movable[other] and broken_in(state, price):
-                _evict(state, other, weight)
+                evict(state, other, weight)
 
 
 @kernel
@@ -94,7 +91,7 @@ def evict_for_overloads(state: State, block: int, period: int, weight: Floats) -
                     victim, nearest = other, distance
             if victim == NONE:
                 return UNAVOIDABLE
-            score += _evict(state, victim, weight)
+            score += evict(state, victim, weight)
     return score
 
 
@@ -120,89 +117,7 @@ def evict_for_cap(state: State, block: int, period: int, weight: Floats) -> floa
                     victim, lowest = other, dearness
         if victim == NONE:
             return UNAVOIDABLE
-        score += _evict(state, victim, weight)
+        score += evict(state, victim, weight)
         over -= graph.size[victim]
         state.work += 5 * count
     return score
-
-
-@kernel
-def _seat_cleanly(state: State, part: int, period: int, forced: int) -> bool:
-    price, overfull = state.price + state.rooms.floor[part], state.overfull
-    limit = state.tactics.hard_price * (0.5 + broken_in(state, state.rooms.floor[part]))
-    if not seat(state, part, period, forced, limit):
-        return False
-    if state.overfull > overfull or broken_in(state, state.price - price) > 0:
-        release(state, part)
-        return False
-    return True
-
-
-@kernel
-def _lightest_occupant(state: State, part: int, period: int, room: int, weight: Floats) -> int:
-    """A block to evict from a room: from this period, or else one that overlaps it by overruns."""
-    rooms, bookings = state.rooms, state.bookings
-    overruns = rooms.overrun_start[part] < rooms.overrun_start[part + 1]
-    for when in (period, period - 1, period + 1, period - 2, period + 2):
-        if when < period and (when < 0 or bookings.free[period, room] == rooms.seats[room]):
-            continue
-        if when > period and (when >= state.graph.periods or not overruns):
-            continue
-        victim, lowest = NONE, math.inf
-        for entry in range(gather(bookings.in_room, room, bookings.in_period, when, state.found)):
-            other = state.found[entry]
-            dearness = weight[rooms.block[other]] * (1 + uniform(state.stream))
-            dearness /= 1 + min(rooms.size[other], rooms.size[part])
-            harmless = (
-                when < period and rooms.overrun_start[other] == rooms.overrun_start[other + 1]
-            )
-            if rooms.block[other] != rooms.block[part] and dearness < lowest and not harmless:
-                victim, lowest = rooms.block[other], dearness
-        if victim != NONE:
-            return victim
-    return NONE
-
-
-@kernel
-def evict_for_rooms(state: State, block: int, period: int, weight: Floats, limit: float) -> float:
-    """Seat the block, emptying rooms one after another until it fits. Gives up past `limit`."""
-    rooms = state.rooms
-    score = 0.0
-    shuffle = weight[block] > 3 and below(state.stream, 2) == 0
-    for part in range(rooms.part_start[block], rooms.part_start[block + 1]):
-        unseat(state, part)
-        first, choices = rooms.first_choice[part], rooms.end_choice[part] - rooms.first_choice[part]
-        choice, emptied = any_choice(state, part), 0
-        # A block's own parts can be in each other's way, which only other choices would mend.
-        if choices == 0 or (shuffle and _seat_cleanly(state, part, period, choice)):
-            if choices == 0:
-                seat(state, part, period, NONE, math.inf)
-            continue
-        while not _seat_cleanly(state, part, period, NONE):
-            victim = NONE
-            while victim == NONE and emptied < choices:
-                if not rooms.closed[period, rooms.choice_room[choice]]:
-                    room = rooms.choice_room[choice]
-                    victim = _lightest_occupant(state, part, period, room, weight)
-                if victim == NONE:
-                    choice = first + (choice - first + 1) % choices
-                    emptied += 1
-            if victim == NONE:
-                if _seat_anyhow(state, part, period):
-                    break
-                return UNAVOIDABLE
-            score += _evict(state, victim, weight)
-            if score > limit:
-                return score
-    return score
-
-
-@kernel
-def _seat_anyhow(state: State, part: int, period: int) -> bool:
-    """Try each room as the first, for splits that the greedy choice misses."""
-    choice = state.rooms.end_choice[part] - 1
-    while choice >= max(state.rooms.first_choice[part], state.rooms.end_choice[part] - 16):
-        if _seat_cleanly(state, part, period, choice):
-            return True
-        choice -= 1
-    return False

@@ -7,21 +7,20 @@ ones fit around them.
 
 import math
 
-from solver.exams.kernels.annealing import WORK_PER_CALL
 from solver.exams.kernels.bookings import has_home_rooms
 from solver.exams.kernels.evicting import (
     UNAVOIDABLE,
     evict_for_cap,
     evict_for_overloads,
     evict_for_pairs,
-    evict_for_rooms,
     score_periods,
 )
+from solver.exams.kernels.evicting_rooms import evict_for_rooms
 from solver.exams.kernels.model import NONE
 from solver.exams.kernels.moves import add_mover, cancel, force, restore_rooms, unseat_block
 from solver.exams.kernels.rooms import seat
 from solver.exams.kernels.sets import has
-from solver.exams.kernels.state import State, broken_in, weigh
+from solver.exams.kernels.state import WORK_PER_CALL, State, broken_in, weigh
 from solver.search.compiling import kernel
 from solver.search.kernels.randomness import random_bits, uniform
 from solver.search.kernels.structs import Floats, Ints, Struct
@@ -122,6 +121,7 @@ def place_waiting(state: State, queue: Queue, turns: int) -> int:
             return done
         block = _pop(queue)
         period, score = _best_period(state, queue, block)
+        worked, state.work = state.work, 0
         if _try_period(state, queue, block, period, math.inf) < UNAVOIDABLE:
             for index in range(1, state.move.count):
                 _push(queue, state.move.blocks[index])
@@ -129,6 +129,7 @@ def place_waiting(state: State, queue: Queue, turns: int) -> int:
         else:
             _drop(state)
             _put_where_cheapest(state, block)
+        state.work += worked
         queue.weight[block] += score >= 1
         state.stream[0] = random_bits(state.stream)  # or the next turn would replay these draws
     return turns
@@ -145,6 +146,7 @@ def keep_homes(state: State, queue: Queue) -> None:
         for _ in range(queue.count):
             block = _pop(queue)
             home = graph.home[block]
+            state.work = 0
             fits = has(graph.allowed, block, home)
             if fits and graph.movable[block]:
                 fits = broken_in(state, state.table[block, home]) == 0

@@ -2,7 +2,7 @@
 
 import math
 
-from solver.exams.kernels.chains import follow_chain, kick
+from solver.exams.kernels.chains import LONGEST_CHAIN, PATIENCE, follow_chain, kick
 from solver.exams.kernels.model import NONE
 from solver.exams.kernels.moves import add_guest, add_mover, is_moving
 from solver.exams.kernels.sets import gather, has
@@ -100,10 +100,10 @@ def thin_out(state: State, period: int, limit: float) -> bool:
 
 @kernel
 def _displace(state: State, block: int, vacated: int, trade: bool, limit: float) -> float:
-    limit += state.tactics.patience
+    limit += PATIENCE * state.tactics.temperature
     if not trade:
         return kick(state, block, limit, 0)
     if not has(state.graph.allowed, block, vacated):
         return math.inf
     add_mover(state, block, vacated)
-    return follow_chain(state, state.move.count - 1, limit, state.tactics.longest_chain)
+    return follow_chain(state, state.move.count - 1, limit, LONGEST_CHAIN)

@@ -14,6 +14,9 @@ from solver.search.kernels.structs import (
     WordTable,
 )
 
+# A few milliseconds' worth of `State.work`.
+WORK_PER_CALL = 3_000_000
+
 
 class Bookings(Struct):
     """Who is in which room. Seats are counted for every part; the rest for main rooms only."""
@@ -84,22 +87,8 @@ class Tactics(Struct):
     seat_price: float  # for a student too many in a room or a period
     picks: Ints  # blocks are drawn from here
     pick_count: int = 0
-    room_share: float = 0.0
-    swap_share: float = 0.0
-    home_share: float = 0.0
-    kick_share: float = 0.0
-    blind_share: float = 0.0
-    long_share: float = 0.0  # of chains, those that are followed to their end
-    hope: float = 0.0  # the share of its overloads that a block is expected to lose by moving
-    patience: float = 0.0  # how far over its limit a growing chain may go
-    kick_patience: float = 0.0
-    longest_chain: int = 0
-    longest_kick: int = 0
-    most_shared: int = 0  # how many students a kicked block may clash with, kicking in turn
-    like: int = 0
-    easy_share: float = 0.0
-    easy_shared: int = 0
-    retries: int = 0  # how often a move that found no room tries to make some
+    room_share: float = 0.0  # of moves, those that only change rooms
+    home_share: float = 0.0  # and those that go back to the starting timetable
 
 
 class State(Struct):

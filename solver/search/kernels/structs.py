@@ -15,16 +15,16 @@ from numba.core.typing.templates import AttributeTemplate
 from numba.extending import NativeValue, infer_getattr, models, register_model, unbox
 from numpy.typing import NDArray
 
-# A field's annotation gives its element type and number of dimensions.
-Flags = Annotated[NDArray[np.bool_], np.bool_, 1]
-FlagTable = Annotated[NDArray[np.bool_], np.bool_, 2]
-Ints = Annotated[NDArray[np.int32], np.int32, 1]
-IntTable = Annotated[NDArray[np.int32], np.int32, 2]
-Longs = Annotated[NDArray[np.int64], np.int64, 1]
-LongTable = Annotated[NDArray[np.int64], np.int64, 2]
-Floats = Annotated[NDArray[np.float64], np.float64, 1]
-Words = Annotated[NDArray[np.uint64], np.uint64, 1]
-WordTable = Annotated[NDArray[np.uint64], np.uint64, 2]
+# A field's annotation gives its element type, to which values are converted, and its dimensions.
+Flags = Annotated[NDArray[Any], np.bool_, 1]
+FlagTable = Annotated[NDArray[Any], np.bool_, 2]
+Ints = Annotated[NDArray[Any], np.int32, 1]
+IntTable = Annotated[NDArray[Any], np.int32, 2]
+Longs = Annotated[NDArray[Any], np.int64, 1]
+LongTable = Annotated[NDArray[Any], np.int64, 2]
+Floats = Annotated[NDArray[Any], np.float64, 1]
+Words = Annotated[NDArray[Any], np.uint64, 1]
+WordTable = Annotated[NDArray[Any], np.uint64, 2]
 
 _WORD = ir.IntType(64)
 _NUMBERS = {int: types.int64, float: types.float64}
