@@ -1887,34 +1887,40 @@ components:
             * `exams` - Exams
             * `teaching` - Teaching
           x-spec-enum-id: c92e85623a48c09c
-          readOnly: true
         name:
           type: string
-          readOnly: true
+          maxLength: 300
         version:
           type: integer
-          readOnly: true
+          maximum: 9223372036854775807
+          minimum: 0
+          format: int64
           nullable: true
         status:
           enum:
           - provisional
           - final
+          - ''
           type: string
+          x-spec-enum-id: 4b13381ae66a1fbc
           description: |-
+            Blank for a draft.
+
             * `provisional` - Provisional
             * `final` - Final
-          x-spec-enum-id: 4b13381ae66a1fbc
-          readOnly: true
         rooms_released:
           type: boolean
-          readOnly: true
         cost:
           type: integer
-          readOnly: true
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
           nullable: true
         broken:
           type: integer
-          readOnly: true
+          maximum: 9223372036854775807
+          minimum: -9223372036854775808
+          format: int64
           nullable: true
         created_at:
           type: string
@@ -1923,18 +1929,11 @@ components:
         updated_at:
           type: string
           format: date-time
-          readOnly: true
       required:
-      - broken
-      - cost
       - created_at
       - id
-      - kind
       - name
-      - rooms_released
       - status
-      - updated_at
-      - version
     WatchedRun:
       type: object
       properties:

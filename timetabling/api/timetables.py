@@ -24,13 +24,16 @@ from timetabling.solving.teaching.plans import load_week
 class TimetableSerializer(serializers.ModelSerializer[Timetable]):
     """A draft has no `version`. `cost` and `broken` are as they were when it was last saved."""
 
+    status = serializers.ChoiceField(
+        Timetable.Status.choices, allow_blank=True, help_text="Blank for a draft."
+    )
+
     class Meta:
         model = Timetable
         fields = [
             *("id", "kind", "name", "version", "status", "rooms_released", "cost", "broken"),
             *("created_at", "updated_at"),
         ]
-        read_only_fields = fields
 
 
 class TimetableFilter(filters.FilterSet):
