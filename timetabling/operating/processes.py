@@ -1,5 +1,6 @@
 """Keeps one worker process alive for each queue, and leaves none behind."""
 
+import gc
 import logging
 import os
 import signal
@@ -60,6 +61,7 @@ def until_stopped() -> Iterator[None]:
             yield
     finally:
         _let_tidying_finish()
+        gc.freeze()  # Collecting everything on the way out would take a second.
 
 
 def _let_tidying_finish() -> None:
