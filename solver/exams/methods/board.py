@@ -57,7 +57,7 @@ class Board:
         self.search = Search(model, stream)
         self.state, self.graph, self.blocks = self.search.state, model.graph, model.blocks
         self.period, self.periods = self.state.period, model.graph.periods
-        self.movable = np.flatnonzero(self.graph.movable)
+        self.movable = np.flatnonzero(self.graph.movable).astype(np.int32)
         self.degree = np.diff(self.graph.edge_start)
         self.random = np.random.default_rng(stream.tolist())
         self.room = np.full(len(problem.sitting_exam), NOWHERE, np.int32)

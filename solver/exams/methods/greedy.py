@@ -43,7 +43,7 @@ def place_greedily(board: Board, *, force: bool, avoid: Mask | None = None) -> S
 
 def _in_order(board: Board) -> list[int]:
     """Fixed blocks, then those with windows and the large ones; each group by its conflicts."""
-    early = ~board.blocks.allowed.all(axis=1)
+    early = board.blocks.allowed.sum(axis=1) < board.periods
     for rule in board.problem.rules:
         if rule_type(rule).kind is Kind.LARGE_LATE:
             large = board.blocks.of_exam[largest_exams(board.problem, rule)]

@@ -36,7 +36,8 @@ def search(board: Board, parameters: ThreePhase) -> Steps:
     board.details["S_SE"] = int(students.trace()) // 2
     board.details["S_CE"] = int((students * consecutive).sum()) // 2
     board.details["S_ME"] = int((students * same_day).sum()) // 2
-    yield from _give_rooms(board, parameters)
+    if not board.budget.stopped:
+        yield from _give_rooms(board, parameters)
 
 
 def _anneal(
@@ -123,7 +124,7 @@ def _random_packing(
     return Packing(
         room=room,
         size=size,
-        choice_start=offsets([len(rooms) for _, rooms in papers]),
+        choice_start=offsets([len(rooms) for _, rooms in papers]).astype(np.int32),
         choice=np.concatenate([rooms for _, rooms in papers]),
         free=seats - np.bincount(room, size, len(seats)),
     )

@@ -2,8 +2,6 @@
 
 from functools import cache
 
-import numpy as np
-
 from solver.exams.engine.warm_up import TINY
 from solver.exams.methods.board import Board, periods_model
 from solver.exams.methods.kernels.kempe import move_chains
@@ -22,9 +20,11 @@ def warm_up_methods() -> None:
     board.put(0, 0)
     board.take_up(board.random_periods())
     board.keep()
-    walk, row, table = board.new_walk(0, board.period), np.zeros(0, np.int32), np.zeros((0, 0))
+    walk, row, table = board.new_walk(0, board.period), board.movable, board.graph.pair_price
     move_singles(board.singles(board.strict_weights()), walk, 0)
     move_chains(board.state, walk, 0)
-    swap_groups(Groups(period=row, allowed=table, students=table, price=table), walk, 0)
-    move_papers(Packing(room=row, size=row, choice_start=row, choice=row, free=row), walk, 0)
+    swap_groups(
+        Groups(period=row, allowed=board.blocks.allowed, students=table, price=table), walk, 0
+    )
+    move_papers(Packing(room=row, size=row, choice_start=row, choice=row, free=table[0]), walk, 0)
     iterate(new_runner(board, 0, 0), 0, 0)

@@ -1,6 +1,7 @@
 """The thesis's algorithm 1: clusters of exams that do not conflict, around the pre-assigned."""
 
 import math
+from collections import defaultdict
 from collections.abc import Generator
 from dataclasses import dataclass, field
 
@@ -34,14 +35,17 @@ def precedences(board: Board) -> list[tuple[int, int]]:
 
 def conflicts(board: Board) -> list[Numbers]:
     """Each block's rivals. Two in a set order take on each other's, so that they can swap."""
-    rivals = [set(board.neighbours(block).tolist()) for block in range(len(board.blocks))]
+    rivals: list[Numbers] = [board.neighbours(block) for block in range(len(board.blocks))]
+    added: dict[int, set[int]] = defaultdict(set)
     for pair in precedences(board):
-        both = {*pair, *board.neighbours(pair[0]).tolist(), *board.neighbours(pair[1]).tolist()}
+        both = {*pair, *rivals[pair[0]].tolist(), *rivals[pair[1]].tolist()}
         for block in pair:
             for other in both - {block}:
-                rivals[block].add(other)
-                rivals[other].add(block)
-    return [np.array(sorted(each), np.int64) for each in rivals]
+                added[block].add(other)
+                added[other].add(block)
+    for block, others in added.items():
+        rivals[block] = np.union1d(rivals[block], list(others))
+    return rivals
 
 
 def anchors(board: Board, slots: Slots, rivals: list[Numbers], span: int) -> dict[int, int]:
