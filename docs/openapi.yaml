@@ -1887,14 +1887,13 @@ components:
             * `exams` - Exams
             * `teaching` - Teaching
           x-spec-enum-id: c92e85623a48c09c
+          readOnly: true
         name:
           type: string
-          maxLength: 300
+          readOnly: true
         version:
           type: integer
-          maximum: 9223372036854775807
-          minimum: 0
-          format: int64
+          readOnly: true
           nullable: true
         status:
           enum:
@@ -1910,17 +1909,14 @@ components:
             * `final` - Final
         rooms_released:
           type: boolean
+          readOnly: true
         cost:
           type: integer
-          maximum: 9223372036854775807
-          minimum: -9223372036854775808
-          format: int64
+          readOnly: true
           nullable: true
         broken:
           type: integer
-          maximum: 9223372036854775807
-          minimum: -9223372036854775808
-          format: int64
+          readOnly: true
           nullable: true
         created_at:
           type: string
@@ -1929,11 +1925,18 @@ components:
         updated_at:
           type: string
           format: date-time
+          readOnly: true
       required:
+      - broken
+      - cost
       - created_at
       - id
+      - kind
       - name
+      - rooms_released
       - status
+      - updated_at
+      - version
     WatchedRun:
       type: object
       properties:

@@ -34,6 +34,7 @@ class TimetableSerializer(serializers.ModelSerializer[Timetable]):
             *("id", "kind", "name", "version", "status", "rooms_released", "cost", "broken"),
             *("created_at", "updated_at"),
         ]
+        read_only_fields = fields
 
 
 class TimetableFilter(filters.FilterSet):
