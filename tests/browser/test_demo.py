@@ -68,6 +68,8 @@ def test_from_sign_in_to_the_students_page(demo, new_page):
     )
     assert sittings
     page = signed_in(demo, new_page, "student")
+    page.get_by_role("navigation", name="Terms").get_by_role("link", name=waiting).click()
+    expect(page.locator(".tabs [aria-current]")).to_have_text(waiting)
     for title, room in sittings:
         expect(page.get_by_role("main")).to_contain_text(title)
         expect(page.get_by_role("main")).to_contain_text(room)

@@ -45,7 +45,8 @@ def test_the_checklist_names_what_is_missing_or_impossible(term, office, script)
     assert all(f"has no {table}" in page for table in ("periods", "exams", "enrolments"))
     term.exams.create(code="LONG", minutes=600).courses.add(term.courses.first())
     response = client_of(office).get(solve_url(term))
-    assert "Must fix" in response.text
+    assert "Needs attention" in response.text
+    assert "LONG lasts 600 minutes" in response.text
     assert all(check.url for check in response.context["checks"])
 
 
