@@ -1,6 +1,6 @@
 """What stands between a term and a good exam timetable."""
 
-from solver.exams.diagnosis import diagnose
+from solver.exams.diagnosis import Diagnosis, diagnose
 from solver.search.findings import Finding
 from timetabling.models import Term
 from timetabling.solving.snapshots import TermData, current_data
@@ -25,8 +25,16 @@ def findings(term: Term) -> list[Finding]:
     return current_data(term).derived(_findings)
 
 
+def diagnosis_of(data: TermData) -> Diagnosis:
+    return data.derived(_diagnose)
+
+
+def _diagnose(data: TermData) -> Diagnosis:
+    return diagnose(data.problem)
+
+
 def _findings(data: TermData) -> list[Finding]:
-    found = list(diagnose(data.problem).findings)
+    found = list(diagnosis_of(data).findings)
     if not data.problem.sizes.any():
         message = "No exam has any students."
         remedy = "Check that the exams' course codes are those of the enrolments."

@@ -20,7 +20,7 @@ from timetabling.models import Duty, Invigilator, InvigilatorTime, Staffing
 from timetabling.operating.purge import purge_term
 from timetabling.publishing.feeds import calendar_of
 from timetabling.publishing.release import publish, reissue
-from timetabling.reports.office.stage import data_changed
+from timetabling.solving.outdated import data_changed
 
 MONDAY, WEDNESDAY = datetime(2037, 6, 1, 9, 30), datetime(2037, 6, 3, 9, 30)
 

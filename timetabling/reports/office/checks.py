@@ -3,7 +3,6 @@
 from collections import Counter
 from dataclasses import dataclass
 
-from solver.exams.diagnosis import Diagnosis, diagnose
 from timetabling.reports.office.lookups import exam_counts
 from timetabling.solving.snapshots import TermData
 from timetabling.tables.rows import CourseRow
@@ -29,11 +28,3 @@ def data_checks(data: TermData) -> Checks:
         (data.problem.sizes == 0).nonzero()[0].tolist(),
         (exam_counts(data) > periods).nonzero()[0].tolist() if periods else [],
     )
-
-
-def diagnosis_of(data: TermData) -> Diagnosis:
-    return data.derived(_diagnose)
-
-
-def _diagnose(data: TermData) -> Diagnosis:
-    return diagnose(data.problem)

@@ -6,7 +6,7 @@ from django.urls import reverse
 
 from timetabling.models import Term, Timetable
 from timetabling.solving.checklist import missing
-from timetabling.solving.snapshots import current_data, data_of
+from timetabling.solving.outdated import data_changed
 
 STAGES = ("Import", "Check and solve", "Adjust", "Publish", "Exam days")
 IMPORT, SOLVE, ADJUST, PUBLISH, EXAM_DAYS = range(len(STAGES))
@@ -21,13 +21,6 @@ class NextStep:
     advice: str
     action: str
     url: str
-
-
-def data_changed(term: Term, version: Timetable) -> bool:
-    """Invigilators are usually imported after publishing, and are no change to the exams."""
-    if version.scored_revision == term.revision:
-        return False
-    return current_data(term).tables != data_of(version).tables
 
 
 def next_step(term: Term, draft: Timetable | None, version: Timetable | None) -> NextStep:

@@ -16,7 +16,7 @@ from timetabling.publishing.proposals import propose
 from timetabling.publishing.reviews import SIGNED_OFF, standings
 from timetabling.publishing.versions import stamp_after
 from timetabling.reports.faults import fault_report
-from timetabling.reports.office.stage import data_changed
+from timetabling.solving.outdated import data_changed
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
 from timetabling.views.publishing.changes import exam_report

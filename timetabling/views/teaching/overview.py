@@ -10,6 +10,7 @@ from timetabling.models import Kind, Term
 from timetabling.reports.downloads import download
 from timetabling.reports.teaching.lessons import lessons_of, lessons_report
 from timetabling.reports.teaching.quality import office_reports, rules_report
+from timetabling.solving.outdated import data_changed
 from timetabling.solving.teaching import checklist
 from timetabling.solving.teaching.plans import load_week
 from timetabling.views.access import Visit, office
@@ -24,6 +25,7 @@ from timetabling.views.workbench.common import admin_url, saying_why_not, text
 def overview(request: Visit, term: Term) -> HttpResponse:
     missing = checklist.missing(term)
     drafts = term.timetables.drafts(Kind.TEACHING).select_related("created_by")
+    version = term.timetables.versions(Kind.TEACHING).first()
     context = {
         "term": term,
         **checks_context(term, missing, missing or checklist.findings(term)),
@@ -37,7 +39,8 @@ def overview(request: Visit, term: Term) -> HttpResponse:
         },
         "span": term.teachingspans.first(),
         "page": page_of(request, drafts),
-        "version": term.timetables.versions(Kind.TEACHING).first(),
+        "version": version,
+        "data_changed": version and data_changed(term, version),
     }
     return render(request, "teaching/overview.html", context)
 

@@ -10,7 +10,8 @@ from django.urls import reverse
 
 from solver.search.findings import Finding
 from timetabling.models import Term
-from timetabling.reports.office.checks import Checks, data_checks, diagnosis_of
+from timetabling.reports.office.checks import Checks, data_checks
+from timetabling.solving.checklist import diagnosis_of
 from timetabling.solving.snapshots import current_data
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
