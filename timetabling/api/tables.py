@@ -15,9 +15,9 @@ from timetabling.importing.files.opening import Source
 from timetabling.importing.files.sheet import tidy
 from timetabling.importing.schema import stored_tables
 from timetabling.importing.storing.applying import apply_plan, check_removals, imported
+from timetabling.importing.storing.catalogue import store_of
 from timetabling.importing.storing.planning import ImportPlan, plan_import
 from timetabling.importing.storing.starting import propose_exams
-from timetabling.importing.storing.stores import store_of
 from timetabling.importing.writing.tables import zip_bytes
 from timetabling.publishing.term_export import export_term
 from timetabling.reports.downloads import attachment

@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from solver.search.findings import Finding
 from timetabling.api.base import TermView
 from timetabling.models import Kind, Term, create_term
-from timetabling.solving.runs.jobs import job_type
+from timetabling.solving.runs.kinds import job_type
 
 
 class TermSerializer(serializers.ModelSerializer[Term]):

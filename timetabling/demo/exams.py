@@ -9,7 +9,7 @@ from timetabling.demo.university import generate, monday_in
 from timetabling.importing.storing import apply_tables
 from timetabling.models import Kind, Role, Term, create_term
 from timetabling.publishing.release import publish
-from timetabling.solving.runs.jobs import job_type
+from timetabling.solving.runs.kinds import job_type
 from timetabling.tables.term import TermTables
 
 _SEASONS = ("Winter", "Spring", "Summer", "Autumn")

@@ -11,7 +11,7 @@ from timetabling.demo.stage import Demo
 from timetabling.importing.storing import apply_tables
 from timetabling.models import Kind, Role, User
 from timetabling.publishing.teaching import publish_week
-from timetabling.solving.runs.jobs import job_type
+from timetabling.solving.runs.kinds import job_type
 from timetabling.tables import teaching as rows
 from timetabling.tables.rows import RoomRow
 from timetabling.tables.term import TermTables

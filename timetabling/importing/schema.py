@@ -70,8 +70,8 @@ class Table:
     `filters` lists which of status, role and term columns select its rows. A `by_name` table has
     columns that many others have too, so only a sheet whose name suggests it is taken for it.
 
-    `model` names the Django model that holds it, or `store` is the dotted path of a `Store`.
-    With neither, it is read only on request and never stored. A `whole` table is always replaced,
+    `model` names the Django model that holds it.
+    Without one, it is read only on request and never stored. A `whole` table is always replaced,
     never merged, and an `ordered` one keeps the order of its rows. `unnamed_key` identifies a row
     whose file gives it no code. A `sensitive` table needs the permission for adjustments, and a
     `copied` one goes into a copy of its term.
@@ -101,7 +101,6 @@ class Table:
     copied: bool = True
     most: int = limits.ROWS
     model: str = ""
-    store: str = ""
     adapt: "Callable[[Layout], None] | None" = None
     inside: "Callable[[Layout], set[str]] | None" = None
     reshape: "Callable[[Cells], None] | None" = None
@@ -117,7 +116,7 @@ class Table:
 
     @property
     def stored(self) -> bool:
-        return bool(self.model or self.store)
+        return bool(self.model)
 
     @property
     def has_codes(self) -> bool:

@@ -17,23 +17,21 @@ from celery import signals
 from django.conf import settings
 from django.db import Error, close_old_connections, connection
 from django.db.models.functions import Now
-from django.utils.module_loading import import_string
 
+from timetabling.importing.uploads.work import sweep_uploads
 from timetabling.models import Search, Worker
 from timetabling.models.runs import silence_limit
-from timetabling.solving.runs.claims import busy
+from timetabling.publishing.alerts import resume_alerts
+from timetabling.publishing.notices import resume_notices
+from timetabling.solving.runs.claims import busy, sweep_searches
 from timetabling.solving.runs.searching import leaving
 
 logger = logging.getLogger(__name__)
 
 # Each is called every few seconds by the workers of its queue, so it must be cheap and repeatable.
-SWEEPS: dict[str, list[str]] = {
-    Worker.Queue.SOLVES: ["timetabling.solving.runs.claims.sweep_searches"],
-    Worker.Queue.JOBS: [
-        "timetabling.importing.uploads.work.sweep_uploads",
-        "timetabling.publishing.notices.resume_notices",
-        "timetabling.publishing.alerts.resume_alerts",
-    ],
+SWEEPS: dict[str, list[Callable[[], object]]] = {
+    Worker.Queue.SOLVES: [sweep_searches],
+    Worker.Queue.JOBS: [sweep_uploads, resume_notices, resume_alerts],
 }
 
 
@@ -97,7 +95,7 @@ class Pulse:
         Worker.objects.filter(seen_at__lt=silence_limit()).delete()
         for queue in self.queues:
             for sweep in SWEEPS[queue]:
-                _attempt(import_string(sweep))
+                _attempt(sweep)
 
     def leave(self, **_: Any) -> None:
         leaving.set()

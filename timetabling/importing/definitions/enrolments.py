@@ -151,7 +151,7 @@ TABLE = Table(
         Detail("student", "department", "student's department", _DEPARTMENT),
     ),
     copied=False,
-    store="timetabling.importing.storing.special.EnrolmentStore",
+    model="Enrolment",
     adapt=_adapt,
     reshape=_vet_students,
 )

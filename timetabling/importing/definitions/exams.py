@@ -75,7 +75,7 @@ TABLE = Table(
     filters=("status", "term"),
     most=20_000,
     ordered=True,
-    store="timetabling.importing.storing.special.ExamStore",
+    model="Exam",
     adapt=partial(common.find_code_parts, name="exam"),
     check=_check,
 )

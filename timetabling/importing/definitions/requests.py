@@ -56,6 +56,6 @@ TABLE = Table(
     ),
     key=_identify,
     names="preferences",
-    store="timetabling.importing.storing.special.RequestStore",
+    model="Request",
     finish=_finish,
 )

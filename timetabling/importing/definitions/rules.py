@@ -55,6 +55,6 @@ TABLE = Table(
     names="weights",
     most=100,
     whole=True,
-    store="timetabling.importing.storing.special.RuleStore",
+    model="Rule",
     finish=_finish,
 )

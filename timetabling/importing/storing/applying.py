@@ -9,8 +9,8 @@ from timetabling.importing.files.opening import Source
 from timetabling.importing.options import ReadOptions
 from timetabling.importing.report import some
 from timetabling.importing.schema import Tables
+from timetabling.importing.storing.catalogue import store_of
 from timetabling.importing.storing.planning import ImportPlan, plan_import, plan_tables
-from timetabling.importing.storing.stores import store_of
 from timetabling.importing.writing.tables import as_tables
 from timetabling.models import Action, Term, User, record
 from timetabling.tables.term import TermTables

@@ -14,9 +14,10 @@ from timetabling.importing.reading import read_sources, without_collection
 from timetabling.importing.report import Report
 from timetabling.importing.results import Reading
 from timetabling.importing.schema import Tables, stored_tables
+from timetabling.importing.storing.catalogue import store_of
 from timetabling.importing.storing.changes import Change, compare
 from timetabling.importing.storing.merging import keep_unmentioned, merge
-from timetabling.importing.storing.stores import Stored, store_of
+from timetabling.importing.storing.stores import Stored
 from timetabling.importing.writing.tables import as_tables
 from timetabling.models import Term
 

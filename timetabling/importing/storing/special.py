@@ -4,15 +4,13 @@ import datetime as dt
 from typing import Any
 
 from timetabling.importing.storing.stores import Store, Stored
-from timetabling.models import Course, Enrolment, Exam, Period, Request, Rule, Student
+from timetabling.models import Course, Enrolment, Exam, Request, Rule, Student
 from timetabling.models.bulk import insert_rows
 from timetabling.tables.rows import EnrolmentRow, RequestRow, RuleRow
 
 
 class EnrolmentStore(Store):
     """By far the longest table, so it avoids joins and any work per field."""
-
-    model = Enrolment
 
     def load(self) -> Stored:
         students, courses = (
@@ -33,7 +31,6 @@ class EnrolmentStore(Store):
 
 
 class ExamStore(Store):
-    model = Exam
     ordering = ("position", "id")
 
     def settle(self, rows: list[Any]) -> None:
@@ -47,7 +44,6 @@ class ExamStore(Store):
 
 
 class PeriodStore(Store):
-    model = Period
     ordering = ("date", "start")
 
     def change(self, ids: list[int], rows: list[Any]) -> None:
@@ -58,7 +54,6 @@ class PeriodStore(Store):
 
 
 class RequestStore(Store):
-    model = Request
     paths = ("exam", "level", "cost", "period", "room")
 
     def row(self, values: dict[str, Any]) -> RequestRow:
@@ -72,7 +67,6 @@ class RequestStore(Store):
 
 
 class RuleStore(Store):
-    model = Rule
     paths = ("name", "weight", "count", "span", "unit")
 
     def row(self, values: dict[str, Any]) -> RuleRow:

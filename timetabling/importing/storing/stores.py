@@ -6,9 +6,8 @@ from typing import Any, NamedTuple
 
 from django.apps import apps
 from django.db import connection, models
-from django.utils.module_loading import import_string
 
-from timetabling.importing.schema import Table, Tables, stored_tables
+from timetabling.importing.schema import Table
 from timetabling.models import Term
 from timetabling.models.bulk import insert_rows
 from timetabling.models.tables import listed
@@ -31,12 +30,11 @@ class Store:
     `row` and `attributes`, all of which speak of the model's fields.
     """
 
-    model: Any = None
     ordering: tuple[str, ...] = ("id",)
 
     def __init__(self, table: Table, term: Term) -> None:
         self.table, self.term = table, term
-        self.model = self.model or apps.get_model("timetabling", table.model)
+        self.model: Any = apps.get_model("timetabling", table.model)
         self.fields = {
             f.name: f for f in [*self.model._meta.fields, *self.model._meta.many_to_many]
         }
@@ -144,19 +142,3 @@ class Store:
 
 def _batches(ids: list[int]) -> Iterable[list[int]]:
     return (ids[start : start + _BATCH] for start in range(0, len(ids), _BATCH))
-
-
-def store_of(table: Table, term: Term) -> Store:
-    kind = import_string(table.store) if table.store else Store
-    return kind(table, term)
-
-
-def stored_rows(term: Term) -> Tables:
-    """Every table of the term, as it stood at one revision."""
-    while True:
-        revision = Term.objects.values_list("revision", flat=True).get(pk=term.pk)
-        tables = {
-            name: store_of(table, term).load().rows for name, table in stored_tables().items()
-        }
-        if Term.objects.filter(pk=term.pk, revision=revision).exists():
-            return tables

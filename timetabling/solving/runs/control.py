@@ -12,7 +12,7 @@ from timetabling.celery import wake
 from timetabling.models import Action, Kind, Run, Search, Term, Timetable, User, Worker, record
 from timetabling.models.terms import TEXT_LENGTH
 from timetabling.solving.runs.finishing import close_run
-from timetabling.solving.runs.jobs import job_type
+from timetabling.solving.runs.kinds import job_type
 
 SEARCH_TASK = "timetabling.search"
 MOST_SECONDS = 24 * 60 * 60

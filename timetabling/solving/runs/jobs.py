@@ -7,22 +7,15 @@ from dataclasses import dataclass
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import numpy as np
-from django.utils.module_loading import import_string
 
 from solver.errors import InputError
 from solver.search.findings import Finding
 from solver.search.options import Options
 from solver.search.outcomes import Progress, Result
-from timetabling.models import Kind, Run, Snapshot, Term, Timetable
+from timetabling.models import Run, Snapshot, Term, Timetable
 from timetabling.solving.snapshots import current_data, stored_data
 
 Solution = TypeVar("Solution")
-
-# By name, so that a web process loads no compiler until it has to.
-JOBS: dict[str, str] = {
-    Kind.EXAMS: "timetabling.solving.runs.exams.ExamJob",
-    Kind.TEACHING: "timetabling.solving.runs.teaching.TeachingJob",
-}
 
 
 class Rank(NamedTuple):
@@ -119,9 +112,3 @@ class Job(ABC, Generic[Solution]):
 
     def unpack(self, packed: bytes | memoryview) -> Solution:
         return self.from_arrays(dict(np.load(io.BytesIO(packed))))
-
-
-def job_type(kind: str) -> type[Job[Any]]:
-    if kind not in JOBS:
-        raise InputError(f"kind must be {' or '.join(JOBS)}, not {kind!r}.")
-    return import_string(JOBS[kind])

@@ -16,7 +16,8 @@ from solver.search.outcomes import Progress, Stage
 from timetabling.models import Run, Search
 from timetabling.solving.runs.claims import claim_next, hand_back
 from timetabling.solving.runs.finishing import end_search
-from timetabling.solving.runs.jobs import Job, job_type
+from timetabling.solving.runs.jobs import Job
+from timetabling.solving.runs.kinds import job_type
 from timetabling.solving.runs.reporting import Reporter
 from timetabling.solving.runs.warming import is_warm
 from timetabling.solving.snapshots import current_data, store_snapshot

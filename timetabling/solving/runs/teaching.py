@@ -1,7 +1,6 @@
 """A run of the teaching solver."""
 
 from collections.abc import Callable, Mapping
-from importlib import import_module
 from typing import Any
 
 import numpy as np
@@ -18,8 +17,6 @@ from timetabling.solving.teaching import checklist
 from timetabling.solving.teaching.data import week_of
 from timetabling.solving.teaching.plans import WeekPlan, create_week, load_week
 
-_TITLES = {"auto": "Automatic (recommended)", "scatter": "Scatter search"}
-
 
 class TeachingJob(Job[Solution]):
     def __init__(self, run: Run) -> None:
@@ -30,9 +27,11 @@ class TeachingJob(Job[Solution]):
 
     @staticmethod
     def methods() -> list[MethodChoice]:
+        from solver.teaching.methods import auto, scatter
+
         return [
-            MethodChoice(name, title, import_module(f"solver.teaching.methods.{name}").Parameters)
-            for name, title in _TITLES.items()
+            MethodChoice("auto", "Automatic (recommended)", auto.Parameters),
+            MethodChoice("scatter", "Scatter search", scatter.Parameters),
         ]
 
     @staticmethod

@@ -7,7 +7,8 @@ from django.db import transaction
 from solver.errors import InputError
 from timetabling.models import Run, Timetable
 from timetabling.solving.runs.finishing import release_snapshot
-from timetabling.solving.runs.jobs import Job, job_type
+from timetabling.solving.runs.jobs import Job
+from timetabling.solving.runs.kinds import job_type
 
 
 def trial_result(run: Run) -> tuple[Job[Any], Any]:

@@ -3,7 +3,7 @@
 import logging
 import threading
 
-from timetabling.solving.runs.jobs import JOBS, job_type
+from timetabling.solving.runs.kinds import JOBS, job_type
 
 logger = logging.getLogger(__name__)
 

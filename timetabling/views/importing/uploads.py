@@ -10,8 +10,8 @@ from solver.errors import InputError
 from timetabling.importing import limits
 from timetabling.importing.files.opening import Source
 from timetabling.importing.schema import stored_tables
+from timetabling.importing.storing.catalogue import store_of
 from timetabling.importing.storing.starting import unexamined_courses
-from timetabling.importing.storing.stores import store_of
 from timetabling.importing.uploads import requests
 from timetabling.models import Term, Upload
 from timetabling.views.access import Visit, office

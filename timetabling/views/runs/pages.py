@@ -13,7 +13,7 @@ from solver.search.findings import Finding
 from timetabling.importing.schema import stored_tables
 from timetabling.models import Kind, Run, Term, Worker
 from timetabling.solving.runs import start_run, stop_run
-from timetabling.solving.runs.jobs import job_type
+from timetabling.solving.runs.kinds import job_type
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
 from timetabling.views.runs.forms import SolveForm
