@@ -77,6 +77,12 @@ class TermRowAdmin(OfficeAdmin):
         related = [field.name for field in self.opts.concrete_fields if field.is_relation]
         return super().get_queryset(request).select_related(*related)
 
+    def changelist_view(self, request: HttpRequest, extra_context: Any = None) -> Any:
+        """A term's pages send people here, so a list of one term's rows leads back to it."""
+        pk = request.GET.get("term__id__exact", "")
+        term = Term.objects.filter(pk=pk).first() if pk.isdecimal() and len(pk) < 10 else None
+        return super().changelist_view(request, {**(extra_context or {}), "listed_term": term})
+
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         listed = QueryDict(request.GET.get("_changelist_filters")).get("term__id__exact")
         term = listed or Term.objects.values_list("pk", flat=True).first()

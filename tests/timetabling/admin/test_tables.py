@@ -74,3 +74,10 @@ def test_adjustments_need_their_own_permission_and_are_logged(term, office, cler
 def test_the_admin_has_no_sign_in_of_its_own(client, head):
     assert client.get("/admin/", follow=True).request["PATH_INFO"] == reverse("account_login")
     assert client_of(head).get("/admin/", follow=True).status_code == 403
+
+
+def test_a_list_of_one_terms_rows_leads_back_to_the_term(term, office):
+    client, rooms = client_of(office), address("room", "changelist")
+    assert f"Back to {term.name}" in client.get(rooms, {"term__id__exact": term.pk}).text
+    assert "Back to" not in client.get(rooms).text
+    assert client.get(rooms, {"term__id__exact": "x"}).status_code < 500

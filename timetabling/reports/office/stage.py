@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from django.urls import reverse
 
 from timetabling.models import Term, Timetable
+from timetabling.reports.wording import listed
 from timetabling.solving.checklist import missing
 from timetabling.solving.outdated import data_changed
 
@@ -48,7 +49,7 @@ def next_step(term: Term, draft: Timetable | None, version: Timetable | None) ->
         title = "Build the teaching week"
         return NextStep(IMPORT, title, advice, "Open the teaching week", at("teaching"))
     if absent := [finding.table for finding in missing(term)]:
-        advice = f"This term has no {' or '.join(absent)} yet. Upload the spreadsheets you have."
+        advice = f"This term still needs {listed(absent)}. Upload the spreadsheets you have."
         return NextStep(IMPORT, "Bring in the data", advice, "Import spreadsheets", at("import"))
     if draft is None:
         advice = "Look over the data checks below and the rules, then let the search make a draft."
