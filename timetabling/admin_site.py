@@ -31,7 +31,8 @@ class AdminSite(admin.AdminSite):
 
     def register(self, model_or_iterable: Any, admin_class: Any = None, **options: Any) -> None:
         """Accounts have a page of their own, so the libraries' tables are left out."""
-        models = [model_or_iterable] if isinstance(model_or_iterable, type) else model_or_iterable
+        single = isinstance(model_or_iterable, type)
+        models: Any = [model_or_iterable] if single else model_or_iterable
         ours = [model for model in models if model._meta.app_label == "timetabling"]
         super().register(ours, admin_class, **options)
 

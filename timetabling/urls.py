@@ -14,7 +14,7 @@ urlpatterns = [
     path("", include("timetabling.views.public.urls")),
     path("", include("timetabling.views.editor.urls")),
     path("", include("timetabling.views.publishing.urls")),
-    path("", include("timetabling.views.examday.urls")),
+    path("", include("timetabling.views.invigilating.urls")),
     path("api/", include("timetabling.api.urls")),
     path("", include("timetabling.views.teaching.urls")),
     path("admin/", admin.site.urls),

@@ -1,6 +1,6 @@
 """What every table's admin pages share: access by role, the term, and the history."""
 
-from typing import Any, cast
+from typing import Any, ClassVar, cast
 
 from django import forms
 from django.contrib import admin
@@ -57,7 +57,7 @@ class OfficeAdmin(admin.ModelAdmin[Any]):
     def has_delete_permission(self, request: HttpRequest, obj: Any = None) -> bool:
         return self.has_module_permission(request)
 
-    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest | None = None) -> bool:
+    def lookup_allowed(self, lookup: str, value: str, request: HttpRequest) -> bool:
         # A filter typed into the address must not show who has an adjustment.
         return "adjustments" not in lookup and super().lookup_allowed(lookup, value, request)
 
@@ -71,7 +71,7 @@ class TermRowAdmin(OfficeAdmin):
     """For a table that a term owns."""
 
     history_action = Action.EDIT
-    list_filter: Any = ["term"]
+    list_filter: ClassVar[Any] = ["term"]
 
     def get_queryset(self, request: HttpRequest) -> QuerySet[Any]:
         related = [field.name for field in self.opts.concrete_fields if field.is_relation]

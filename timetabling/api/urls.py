@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 from django.views.generic import TemplateView
 from drf_spectacular.views import SpectacularAPIView
 
@@ -13,7 +13,7 @@ _timetable = [
     path("publish/", timetables.Publish.as_view()),
 ]
 
-_term = [
+_term: list[URLPattern | URLResolver] = [
     path("", terms.OneTerm.as_view()),
     path("checks/", terms.Checks.as_view()),
     path("imports/", tables.Imports.as_view()),

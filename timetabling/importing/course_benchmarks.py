@@ -18,8 +18,8 @@ def read_courses(path: Path, warn: Callable[[str], None]) -> TermTables:
     problem = ctt.read_problem(path)
     if problem.days > len(rows.DAYS):
         raise InputError(f"{path.name}: it has {problem.days} days, and a week has 7.")
-    for each in (*problem.courses, *problem.rooms, *problem.teachers, *problem.curricula):
-        if len(each.code) > CODE_LENGTH:
+    for named in (problem.courses, problem.rooms, problem.teachers, problem.curricula):
+        if any(len(each.code) > CODE_LENGTH for each in named):
             raise InputError(f"{path.name}: a code is longer than {CODE_LENGTH} characters.")
     minutes = min(60, LONGEST_DAY // problem.slots)
     warn(f"the format has no times or dates, so slots of {minutes} minutes run from Monday 08:00")

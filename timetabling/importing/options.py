@@ -52,15 +52,24 @@ def add_reading_options(parser: ArgumentParser) -> None:
     """Adds the flags that `reading_options` collects."""
     add = parser.add_argument_group("reading untidy files").add_argument
     many: dict[str, Any] = {"action": "append", "default": []}
-    add("--column", dest="columns", type=_pair, metavar="HEADING=FIELD", **many,
-        help="read a column (its heading or number) as this field, or as 'ignore'")  # fmt: skip
+    add(
+        "--column",
+        dest="columns",
+        type=_pair,
+        metavar="HEADING=FIELD",
+        **many,
+        help="read a column (its heading or number) as this field, or as 'ignore'",
+    )
     add("--header-row", type=int, metavar="N", help="the row of headings; 0 if there is none")
     add("--sheet", dest="only_sheets", metavar="NAME", help="read only this sheet", **many)
     add("--date-order", choices=["dmy", "mdy"], help="whether 03/05 is day or month first")
     add("--year", type=int, help="the year of dates that have none")
     add("--encoding", type=_encoding, help="of text files, such as cp1252")
-    add("--blanks", choices=["fill", "skip"],
-        help="a blank student or course repeats the one above, or its row is skipped")  # fmt: skip
+    add(
+        "--blanks",
+        choices=["fill", "skip"],
+        help="a blank student or course repeats the one above, or its row is skipped",
+    )
     add(
         "--term",
         dest="terms",

@@ -14,7 +14,7 @@ from timetabling.tables import rows
 from timetabling.tables.term import TermTables
 
 
-def listed(text: str) -> tuple[str, ...]:
+def split_list(text: str) -> tuple[str, ...]:
     return tuple(item.strip() for item in text.split(";") if item.strip())
 
 
@@ -39,7 +39,7 @@ def tables_of(term: Term, register: TermTables | None = None) -> TermTables:
             for each in term.periods.all()
         ],
         rooms=[
-            rows.RoomRow(each.code, each.seats, listed(each.type), each.penalty, each.site)
+            rows.RoomRow(each.code, each.seats, split_list(each.type), each.penalty, each.site)
             for each in term.rooms.order_by("id")
         ],
         adjustments=[
@@ -90,7 +90,7 @@ def _exams(term: Term) -> list[rows.ExamRow]:
             exam.title,
             exam.department,
             tuple(courses[exam.pk]),
-            listed(exam.room_type),
+            split_list(exam.room_type),
             exam.exclusive,
             exam.max_rooms,
         )

@@ -10,7 +10,7 @@ from solver.exams.score import Violation, score
 from solver.exams.solution import NOWHERE
 from timetabling.models import Concern, Sitting, Timetable
 from timetabling.models.bulk import insert_rows
-from timetabling.reports.hardships import hardship_name, hardships
+from timetabling.reports.hardship_rules import hardship_name, hardships
 from timetabling.reports.wording import day_in_words, listed
 from timetabling.solving.plans import Plan
 

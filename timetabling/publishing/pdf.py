@@ -14,6 +14,7 @@ from fontTools.ttLib import TTLibError
 from fpdf import FPDF
 
 from timetabling.reports.report import Cell, Linked, Report
+from timetabling.reports.wording import short_day
 
 PDF_TYPE = "application/pdf"
 FONT = "sans"
@@ -229,7 +230,7 @@ def cell_words(cell: Cell) -> str:
         case float():
             return f"{cell:,.1f}"
         case dt.date():
-            return f"{cell:%a} {cell.day} {cell:%b %Y}"
+            return f"{short_day(cell)} {cell:%Y}"
         case dt.time():
             return f"{cell:%H:%M}"
     return cell or ""

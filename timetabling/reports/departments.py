@@ -9,7 +9,7 @@ from functools import cached_property
 
 from solver.exams.problem import Rule
 from solver.exams.score import Violation, score
-from timetabling.reports.hardships import hardship_name, hardships
+from timetabling.reports.hardship_rules import hardship_name, hardships
 from timetabling.reports.listing import exam_departments
 from timetabling.reports.report import Cell, Column, Report
 from timetabling.reports.wording import short_moment

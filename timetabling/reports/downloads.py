@@ -28,7 +28,11 @@ def download(reports: Report | Sequence[Report], name: str, form: str = "xlsx") 
 
 def attachment(content: bytes, kind: str, name: str, form: str) -> HttpResponse:
     """`kind` is the content type, and `form` the file's extension."""
-    filename = f"{slugify(name, allow_unicode=True)[:120] or 'report'}.{form}"
+    slug = slugify(name, allow_unicode=True)[:120] or "report"
+    return file_response(content, kind, f"{slug}.{form}")
+
+
+def file_response(content: bytes, kind: str, filename: str) -> HttpResponse:
     disposition = content_disposition_header(as_attachment=True, filename=filename)
     return HttpResponse(content, kind, headers={"Content-Disposition": disposition})
 

@@ -9,9 +9,14 @@ def day_in_words(day: dt.date) -> str:
     return f"{day:%A} {day.day} {day:%B}"
 
 
+def short_day(day: dt.date) -> str:
+    """Mon 1 Jun."""
+    return f"{day:%a} {day.day} {day:%b}"
+
+
 def short_moment(moment: dt.datetime) -> str:
     """Mon 1 Jun, 09:30."""
-    return f"{moment:%a} {moment.day} {moment:%b, %H:%M}"
+    return f"{short_day(moment)}, {moment:%H:%M}"
 
 
 def listed(parts: Sequence[str]) -> str:

@@ -101,14 +101,12 @@ def data_of(timetable: Timetable) -> TermData:
 
 
 def store_snapshot(term: Term, data: TermData) -> Snapshot:
-    snapshot, _ = Snapshot.objects.defer("packed").get_or_create(
-        revision=data.revision,
-        defaults={
-            "term": term,
-            "seat_by_name": data.register.by_name,
-            "packed": lambda: pack(data.tables),
-        },
-    )
+    fields: dict[str, Any] = {
+        "term": term,
+        "seat_by_name": data.register.by_name,
+        "packed": lambda: pack(data.tables),
+    }
+    snapshot, _ = Snapshot.objects.defer("packed").get_or_create(fields, revision=data.revision)
     return snapshot
 
 

@@ -29,15 +29,18 @@ def seating(draft):
     return dict(draft.placements.values_list("exam", "seating"))
 
 
-@pytest.mark.parametrize("text", [
-    "exam,period\nMATH1,Mon-am\nhist1,MON-PM\n",
-    "Summer exams\n\nModule code;Exam date;Start time;Students\n"
-    "MATH1;1 June 2037;9.30am;4\nHIST1;1 June 2037;2pm;3\n",
-    "Paper,Date,Time\nMATH1,2037-06-01,09:30-11:30\nHIST1,2037-06-01,14:00-16:00\nHIST2,,\n",
-    "exam,date\nMATH1,2037-06-01 09:30\nHIST1,2037-06-01 14:00\n",
-    "exam,start\nMATH1,2037-06-01T09:30\nHIST1,2037-06-01T14:00\n",
-    "exam,date,session\nMATH1,2037-06-01,AM\nHIST1,2037-06-01,PM\n",
-])  # fmt: skip
+@pytest.mark.parametrize(
+    "text",
+    [
+        "exam,period\nMATH1,Mon-am\nhist1,MON-PM\n",
+        "Summer exams\n\nModule code;Exam date;Start time;Students\n"
+        "MATH1;1 June 2037;9.30am;4\nHIST1;1 June 2037;2pm;3\n",
+        "Paper,Date,Time\nMATH1,2037-06-01,09:30-11:30\nHIST1,2037-06-01,14:00-16:00\nHIST2,,\n",
+        "exam,date\nMATH1,2037-06-01 09:30\nHIST1,2037-06-01 14:00\n",
+        "exam,start\nMATH1,2037-06-01T09:30\nHIST1,2037-06-01T14:00\n",
+        "exam,date,session\nMATH1,2037-06-01,AM\nHIST1,2037-06-01,PM\n",
+    ],
+)
 def test_ways_of_saying_when(term, text):
     draft = load(term, text)
     assert periods(draft) == {"MATH1": "Mon-am", "HIST1": "Mon-pm"}
@@ -63,8 +66,10 @@ def test_named_rooms_are_used_even_where_they_break_a_rule(term):
 
 def test_sittings_come_back_seat_for_seat(term, draft):
     plan = load_plan(draft)
-    rows = [row._replace(seat=3 - row.seat) if row.exam == "HIST2" else row
-            for row in sitting_rows(plan.problem, plan.solution)]  # fmt: skip
+    rows = [
+        row._replace(seat=3 - row.seat) if row.exam == "HIST2" else row
+        for row in sitting_rows(plan.problem, plan.solution)
+    ]
     loaded = load(term, sittings_csv(rows).decode())
     assert seating(loaded) == {**seating(draft), "HIST2": {"HALL": {"0004": 2, "0005": 1}}}
 

@@ -41,14 +41,22 @@ def ods_row(*cells, repeats=1):
 @pytest.mark.parametrize(
     ("encoding", "name"),
     [
-        ("utf-8-sig", "Čapek"), ("utf-16", "Čapek"), ("utf-16-be", "Čapek"), ("utf-32", "Čapek"),
-        ("cp1252", "Amphithéâtre Molière"), ("cp1252", "Hörsaal Søndergård"),
+        ("utf-8-sig", "Čapek"),
+        ("utf-16", "Čapek"),
+        ("utf-16-be", "Čapek"),
+        ("utf-32", "Čapek"),
+        ("cp1252", "Amphithéâtre Molière"),
+        ("cp1252", "Hörsaal Søndergård"),
         ("cp1252", "King’s – Hall"),
-        ("cp1252", "Pabellón Muñoz"), ("cp1250", "Čapek Room"), ("cp1250", "Aula Dvořák"),
-        ("cp1250", "Sala Główna"), ("mac_roman", "Salle Molière"), ("cp850", "Hörsaal Süd"),
+        ("cp1252", "Pabellón Muñoz"),
+        ("cp1250", "Čapek Room"),
+        ("cp1250", "Aula Dvořák"),
+        ("cp1250", "Sala Główna"),
+        ("mac_roman", "Salle Molière"),
+        ("cp850", "Hörsaal Süd"),
         ("cp1251", "Большая аудитория главного корпуса на первом этаже университета"),
     ],
-)  # fmt: skip
+)
 def test_encodings(encoding, name):
     assert read(f"room,seats\n{name},5\n".encode(encoding), "rooms") == [f"{name} 5"]
 

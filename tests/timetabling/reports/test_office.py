@@ -85,9 +85,13 @@ def test_every_report_copes_with_an_empty_draft_and_an_odd_filter(term):
     assert len(records(empty, "unplaced")) == 4
 
 
-@pytest.mark.parametrize(("place", "change", "students"), [
-    (("Tue-am", "HALL"), "Time", 2), (("Wed-am", "HALL"), "Rooms", 0),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("place", "change", "students"),
+    [
+        (("Tue-am", "HALL"), "Time", 2),
+        (("Wed-am", "HALL"), "Rooms", 0),
+    ],
+)
 def test_what_moved(term, draft, place, change, students):
     first, second = load_plan(draft), load_plan(draft_with(term, {**PLACES, "MATH2": place}))
     [moved] = what_moved(first, second, Scope(), ["A", "B"]).records()

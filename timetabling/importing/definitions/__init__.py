@@ -2,6 +2,15 @@
 
 # The order in which the exam tables are listed; any others follow.
 FIRST = (
-    "periods", "rooms", "courses", "exams", "students", "enrolments",
-    "adjustments", "links", "requests", "closures", "rules",
-)  # fmt: skip
+    "periods",
+    "rooms",
+    "courses",
+    "exams",
+    "students",
+    "enrolments",
+    "adjustments",
+    "links",
+    "requests",
+    "closures",
+    "rules",
+)

@@ -10,10 +10,12 @@ from timetabling.importing.values import CODE, Evidence, one_of, whole
 from timetabling.importing.values.kinds import Parser
 from timetabling.tables.rows import RequestRow
 
-_LEVELS = one_of({
-    "only": "required, must, fixed, preassigned, allowed",
-    "never": "prohibited, forbidden, not allowed, must not",
-})  # fmt: skip
+_LEVELS = one_of(
+    {
+        "only": "required, must, fixed, preassigned, allowed",
+        "never": "prohibited, forbidden, not allowed, must not",
+    }
+)
 
 
 def _level(column: Evidence) -> Parser:

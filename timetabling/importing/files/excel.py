@@ -71,9 +71,12 @@ def xls_sheets(name: str, data: bytes) -> Iterator[Sheet]:
     import xlrd
 
     book = xlrd.open_workbook(
-        file_contents=data, formatting_info=True, on_demand=True, ragged_rows=True,
+        file_contents=data,
+        formatting_info=True,
+        on_demand=True,
+        ragged_rows=True,
         logfile=io.StringIO(),
-    )  # fmt: skip
+    )
 
     def text(cell: Any) -> str:
         match cell.ctype:

@@ -18,11 +18,30 @@ from timetabling.importing.options import ReadOptions
 from timetabling.importing.report import Report
 
 # In a folder or ZIP, other files are passed over with a warning.
-_ENDINGS = {"", ".csv", ".tsv", ".tab", ".txt", ".dat", ".xlsx", ".xlsm", ".xls", ".ods", ".htm",
-            ".html", ".xml"}  # fmt: skip
-_FOREIGN = {b"%PDF": "a PDF", b"\x89PNG": "a picture", b"\xff\xd8\xff": "a picture",
-            b"\x1f\x8b": "a gzip archive", b"Rar!": "a RAR archive", b"7z\xbc": "a 7z archive",
-            b"{\\rtf": "a word-processor document"}  # fmt: skip
+_ENDINGS = {
+    "",
+    ".csv",
+    ".tsv",
+    ".tab",
+    ".txt",
+    ".dat",
+    ".xlsx",
+    ".xlsm",
+    ".xls",
+    ".ods",
+    ".htm",
+    ".html",
+    ".xml",
+}
+_FOREIGN = {
+    b"%PDF": "a PDF",
+    b"\x89PNG": "a picture",
+    b"\xff\xd8\xff": "a picture",
+    b"\x1f\x8b": "a gzip archive",
+    b"Rar!": "a RAR archive",
+    b"7z\xbc": "a 7z archive",
+    b"{\\rtf": "a word-processor document",
+}
 
 
 class Source(NamedTuple):

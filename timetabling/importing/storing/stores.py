@@ -10,7 +10,7 @@ from django.db import connection, models
 from timetabling.importing.schema import Table
 from timetabling.models import Term
 from timetabling.models.bulk import insert_rows
-from timetabling.models.tables import listed
+from timetabling.models.tables import split_list
 from timetabling.models.teaching_tables import members_of
 
 _BATCH = 900
@@ -47,7 +47,7 @@ class Store:
 
     def row(self, values: dict[str, Any]) -> Any:
         return self.table.row._make(
-            listed(value) if isinstance(value, str) and name in self._lists else value
+            split_list(value) if isinstance(value, str) and name in self._lists else value
             for name, value in zip(self.table.fields, values.values(), strict=True)
         )
 

@@ -122,8 +122,18 @@ def _sheet(sheet: SheetResult, adjustments: bool) -> SheetView:
     questions = [question for question in sheet.report.questions if question.file == sheet.name]
     skipped = [SkipView(why, len(rows), _ranges(rows)) for why, rows in sheet.skipped.items()]
     troubled = bool(questions) or any(issue.file == sheet.name for issue in sheet.report.errors)
-    view = SheetView(sheet.name, sheet.choices, sheet.read, sheet.used, sheet.passed_over,
-                     sheet.left_out, sheet.remembered, skipped, questions, troubled)  # fmt: skip
+    view = SheetView(
+        sheet.name,
+        sheet.choices,
+        sheet.read,
+        sheet.used,
+        sheet.passed_over,
+        sheet.left_out,
+        sheet.remembered,
+        skipped,
+        questions,
+        troubled,
+    )
     if layout := sheet.layout:
         view.table, view.header_row = layout.table.name, layout.header_row
         if adjustments or not layout.table.sensitive:

@@ -8,6 +8,19 @@ from timetabling.importing.values.times import TIME, WEEKDAY
 from timetabling.importing.values.words import CODE, CODES, EMAIL, NAME, TEXT, YES_NO, one_of
 
 __all__ = [
-    "CODE", "CODES", "DATE", "EMAIL", "LENGTH", "NAME", "TEXT", "TIME", "WEEKDAY", "YES_NO",
-    "Evidence", "Kind", "one_of", "plain", "whole",
-]  # fmt: skip
+    "CODE",
+    "CODES",
+    "DATE",
+    "EMAIL",
+    "LENGTH",
+    "NAME",
+    "TEXT",
+    "TIME",
+    "WEEKDAY",
+    "YES_NO",
+    "Evidence",
+    "Kind",
+    "one_of",
+    "plain",
+    "whole",
+]

@@ -135,8 +135,10 @@ def _amount(kind: str, text: str, cell: str) -> str:
         rf"{_NUMBER} ?(?:%|percent|per cent|pc)": (Decimal(1) if extra else Decimal("0.6"), 0),
         _AN_HOUR: (Decimal(100) / 60 if extra else Decimal(1), 0),
         rf"{_NUMBER} ?(?:m|mins?|minutes?) ?(?:/|per|each|every) ?(?:half hour|30 ?min\w*)": (
-            Decimal(200) / 60 if extra else Decimal(2), 0),
-    }  # fmt: skip
+            Decimal(200) / 60 if extra else Decimal(2),
+            0,
+        ),
+    }
     if extra:
         forms |= dict.fromkeys((rf"{_NUMBER} ?[x×]", rf"[x×] ?{_NUMBER}"), (Decimal(100), 100))
     for pattern, (factor, less) in forms.items():

@@ -19,8 +19,13 @@ class Command(BaseCommand):
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("file", help="a CSV file, workbook, ZIP or folder")
-        parser.add_argument("--table", required=True, choices=list(all_tables()), metavar="NAME",
-                            help=f"one of: {', '.join(all_tables())}")  # fmt: skip
+        parser.add_argument(
+            "--table",
+            required=True,
+            choices=list(all_tables()),
+            metavar="NAME",
+            help=f"one of: {', '.join(all_tables())}",
+        )
         parser.add_argument("--periods", type=int, metavar="N", help="for a Toronto file")
         add_reading_options(parser)
 

@@ -12,6 +12,7 @@ from solver.exams.problem import Period
 from solver.exams.rules import label
 from solver.exams.solution import NOWHERE
 from timetabling.reports.report import Cell, Column, Linked
+from timetabling.reports.wording import short_day
 from timetabling.solving.plans import Plan
 from timetabling.solving.snapshots import TermData
 from timetabling.tables.rows import StudentRow
@@ -83,12 +84,8 @@ def rule_label(rule: str) -> str:
     return "Sitting with no period or no room" if rule == "unseated" else label(rule)
 
 
-def day_of(period: Period) -> str:
-    return f"{period.start:%a} {period.start.day} {period.start:%b}"
-
-
 def when(period: Period) -> str:
-    return f"{day_of(period)} {period.start:%H:%M}"
+    return f"{short_day(period.start)} {period.start:%H:%M}"
 
 
 def timed(plan: Plan, exams: Iterable[int]) -> str:

@@ -20,7 +20,7 @@ from timetabling.solving.plans import Plan
 from timetabling.views.access import Visit, office
 from timetabling.views.editor.forms import CaseForm, InTurnForm, SittingForm
 from timetabling.views.paging import page_of
-from timetabling.views.workbench.common import matches, text
+from timetabling.views.parameters import matches, text
 
 SUGGESTIONS = 2
 

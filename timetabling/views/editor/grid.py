@@ -17,7 +17,7 @@ from timetabling.editing.clashes import score_of_times
 from timetabling.editing.moves import board_of
 from timetabling.reports.office.lookups import main_rooms
 from timetabling.solving.plans import Plan
-from timetabling.views.workbench.common import matches, text
+from timetabling.views.parameters import matches, text
 
 
 @dataclass(frozen=True)

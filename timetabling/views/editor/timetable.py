@@ -17,7 +17,8 @@ from timetabling.solving.runs import start_run
 from timetabling.views.access import Visit, office
 from timetabling.views.editor.grid import Filters, grid_of
 from timetabling.views.editor.panel import obstacle_of, panel_of
-from timetabling.views.workbench.common import key, scope_of, text, timetable_of
+from timetabling.views.parameters import key, text
+from timetabling.views.shortcuts import scope_of, timetable_of
 
 TEMPLATE = "editor/timetable.html"
 

@@ -9,16 +9,16 @@ from timetabling.reports.listing import has_rooms, listing, listing_report, sear
 from timetabling.reports.report import Report
 from timetabling.solving.plans import load_plan
 from timetabling.views.access import Visit, head
-from timetabling.views.heads.scope import Scope, department_page, scope_of
+from timetabling.views.heads.scope import DepartmentScope, department_page, department_scope
 
 WORST_PAIRS = 10
 
 
-def _conflicts(scope: Scope) -> Conflicts | None:
+def _conflicts(scope: DepartmentScope) -> Conflicts | None:
     return Conflicts(load_plan(scope.timetable), scope.department) if scope.timetable else None
 
 
-def exams_report(scope: Scope) -> Report:
+def exams_report(scope: DepartmentScope) -> Report:
     every = listing(scope.timetable) if scope.timetable else []
     own = search_listing(every, department=scope.department)
     return listing_report(own, with_rooms=has_rooms(every))
@@ -27,7 +27,7 @@ def exams_report(scope: Scope) -> Report:
 @head
 @require_safe
 def conflicts(request: Visit) -> HttpResponse:
-    scope = scope_of(request)
+    scope = department_scope(request)
     if (found := _conflicts(scope)) is None:
         return department_page(request, "heads/page.html", scope)
     heat = found.heat_map
@@ -45,7 +45,7 @@ def conflicts(request: Visit) -> HttpResponse:
 @head
 @require_safe
 def students(request: Visit) -> HttpResponse:
-    scope = scope_of(request)
+    scope = department_scope(request)
     if (found := _conflicts(scope)) is None:
         return department_page(request, "heads/page.html", scope)
     return department_page(request, "heads/table.html", scope, {"report": found.affected_students})
@@ -54,7 +54,7 @@ def students(request: Visit) -> HttpResponse:
 @head
 @require_safe
 def exams(request: Visit) -> HttpResponse:
-    scope = scope_of(request)
+    scope = department_scope(request)
     if scope.timetable is None:
         return department_page(request, "heads/page.html", scope)
     return department_page(request, "heads/exams.html", scope, {"report": exams_report(scope)})
@@ -63,7 +63,7 @@ def exams(request: Visit) -> HttpResponse:
 @head
 @require_safe
 def report_file(request: Visit, form: str) -> HttpResponse:
-    scope = scope_of(request)
+    scope = department_scope(request)
     if (found := _conflicts(scope)) is None:
         raise Http404("No timetable is published or shared yet.")
     name = f"Exam conflicts {scope.department} {scope.about}"

@@ -16,7 +16,7 @@ from timetabling.publishing.reviews import digest_of, request_change, sign_off
 from timetabling.reports.listing import ListedExam, listing, search_listing
 from timetabling.reports.wording import short_moment
 from timetabling.views.access import Visit, head
-from timetabling.views.heads.scope import department_page, scope_of
+from timetabling.views.heads.scope import department_page, department_scope
 
 _WISHES = [
     ("only", "Hold it in a certain period"),
@@ -59,7 +59,7 @@ def _choice(exam: ListedExam) -> tuple[str, str]:
 
 @head
 def review(request: Visit) -> HttpResponse:
-    scope, posted = scope_of(request), request.method == "POST"
+    scope, posted = department_scope(request), request.method == "POST"
     here = f"{request.path}?{scope.query}"
     if posted and scope.review is None:
         messages.error(request, "That review has ended, so nothing was sent.")

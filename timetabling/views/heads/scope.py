@@ -14,7 +14,7 @@ from timetabling.models import Review, Term, Timetable
 from timetabling.reports.wording import short_moment
 from timetabling.views.access import Visit
 
-# Label and route. Each view gets its `scope_of(request)` and ends in `department_page`.
+# Label and route. Each view gets its `department_scope(request)` and ends in `department_page`.
 TABS = [
     ("Conflicts", "department"),
     ("Students affected", "department-students"),
@@ -32,7 +32,7 @@ class Showing(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Scope:
+class DepartmentScope:
     """`term` is None while nothing is published or shared; `timetable` while no exams are."""
 
     department: str
@@ -56,12 +56,12 @@ class Scope:
         return f"{self.term.name}, {self.timetable.status} version {self.timetable.version}"
 
 
-def scope_of(request: Visit) -> Scope:
+def department_scope(request: Visit) -> DepartmentScope:
     """By default, a draft that is out for review, or else the newest published term."""
     own = request.user.departments
     department = request.GET.get("department") or next(iter(own), "")
     if not department:
-        return Scope("", [])
+        return DepartmentScope("", [])
     if department not in own:
         raise Http404("You do not head that department.")
     choices = _choices(department)
@@ -71,10 +71,10 @@ def scope_of(request: Visit) -> Scope:
         # A review that has ended gives way to what was published.
         chosen = next(iter(choices), None) if request.method != "POST" else None
     if chosen is None:
-        return Scope(department, choices)
+        return DepartmentScope(department, choices)
     term, review = chosen.term, chosen.review
     timetable = review.draft if review else term.timetables.versions().first()
-    return Scope(department, choices, chosen.key, term, review, timetable)
+    return DepartmentScope(department, choices, chosen.key, term, review, timetable)
 
 
 def _choices(department: str) -> list[Showing]:
@@ -95,7 +95,7 @@ def _review_label(review: Review) -> str:
 
 
 def department_page(
-    request: Visit, template: str, scope: Scope, context: dict[str, Any] | None = None
+    request: Visit, template: str, scope: DepartmentScope, context: dict[str, Any] | None = None
 ) -> HttpResponse:
     """Render a template that extends `heads/page.html`."""
     tabs = [(label, reverse(route)) for label, route in TABS]

@@ -2,22 +2,17 @@
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
-from django.utils.http import content_disposition_header
 
 from timetabling.importing.schema import stored_tables
 from timetabling.importing.writing import CSV_TYPE, XLSX_TYPE, csv_bytes, xlsx_bytes
 from timetabling.importing.writing.tables import template_of, zip_bytes
 from timetabling.models import Term
 from timetabling.publishing.term_export import export_term, exported_timetable
+from timetabling.reports.downloads import file_response
 from timetabling.views.access import Visit, office
 from timetabling.views.importing.uploads import own_upload
 
 _EXPORTS = {"xlsx": (xlsx_bytes, XLSX_TYPE), "zip": (zip_bytes, "application/zip")}
-
-
-def _file(content: bytes, kind: str, name: str) -> HttpResponse:
-    disposition = content_disposition_header(as_attachment=True, filename=name)
-    return HttpResponse(content, kind, headers={"Content-Disposition": disposition})
 
 
 @office
@@ -26,15 +21,17 @@ def template(request: Visit, term: Term, table: str) -> HttpResponse:
         raise Http404("There is no such table.")
     sheets = template_of(stored_tables()[table])
     if request.GET.get("format") == "csv":
-        return _file(csv_bytes(*sheets[table]), CSV_TYPE, f"{table}.csv")
-    return _file(xlsx_bytes(sheets), XLSX_TYPE, f"{table}.xlsx")
+        return file_response(csv_bytes(*sheets[table]), CSV_TYPE, f"{table}.csv")
+    return file_response(xlsx_bytes(sheets), XLSX_TYPE, f"{table}.xlsx")
 
 
 @office
 def export(request: Visit, term: Term) -> HttpResponse:
     if (form := request.GET.get("format", "")) in _EXPORTS:
         write, kind = _EXPORTS[form]
-        return _file(write(export_term(term, request.user).sheets), kind, f"{term.code}.{form}")
+        return file_response(
+            write(export_term(term, request.user).sheets), kind, f"{term.code}.{form}"
+        )
     context = {
         "term": term,
         "timetable": exported_timetable(term),
@@ -57,4 +54,4 @@ def upload_report(request: Visit, term: Term, pk: int) -> HttpResponse:
         for skip in sheet["skipped"]
     ]
     content = csv_bytes(("kind", "file", "row", "column", "message"), rows)
-    return _file(content, CSV_TYPE, "import-report.csv")
+    return file_response(content, CSV_TYPE, "import-report.csv")

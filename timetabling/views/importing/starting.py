@@ -26,8 +26,13 @@ def new_term(request: Visit) -> HttpResponse:
             record(term, request.user, Action.EDIT, "Created the term.")
             return redirect("import", term.code)
         try:
-            term = copy_term(given["source"], given["name"], request.user,
-                             first_day=given["first_day"], students=given["students"])  # fmt: skip
+            term = copy_term(
+                given["source"],
+                given["name"],
+                request.user,
+                first_day=given["first_day"],
+                students=given["students"],
+            )
         except TablesError as error:
             form.add_error("source", f"It cannot be copied: {error.report.errors[0]}.")
         else:

@@ -19,7 +19,8 @@ from timetabling.reports.office.scope import Rows, Scope
 from timetabling.reports.report import Cell, Column, Report
 from timetabling.reports.wording import short_moment
 from timetabling.views.access import Visit, office
-from timetabling.views.workbench.common import key, scope_of, text, timetable_of
+from timetabling.views.parameters import key, text
+from timetabling.views.shortcuts import scope_of, timetable_of
 
 
 @office

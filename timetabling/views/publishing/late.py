@@ -13,7 +13,8 @@ from timetabling.models import Term
 from timetabling.publishing.differences import Differences, outline_of, outline_of_version
 from timetabling.reports.faults import fault_report
 from timetabling.views.access import Visit, office
-from timetabling.views.workbench.common import scope_of, text
+from timetabling.views.parameters import text
+from timetabling.views.shortcuts import scope_of
 
 SEARCH_SECONDS = 60
 

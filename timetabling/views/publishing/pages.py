@@ -19,8 +19,9 @@ from timetabling.reports.faults import fault_report
 from timetabling.solving.outdated import data_changed
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
+from timetabling.views.parameters import text
 from timetabling.views.publishing.changes import exam_report
-from timetabling.views.workbench.common import scope_of, text
+from timetabling.views.shortcuts import scope_of
 
 
 class PublishForm(forms.Form):

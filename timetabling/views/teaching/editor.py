@@ -16,9 +16,9 @@ from timetabling.reports.teaching.lessons import lessons_of, split_key
 from timetabling.solving.runs import start_run
 from timetabling.solving.teaching.plans import load_week
 from timetabling.views.access import Visit
+from timetabling.views.parameters import key, matches, text
 from timetabling.views.teaching.common import any_week, draft_week, week_office
 from timetabling.views.teaching.panel import panel_of
-from timetabling.views.workbench.common import key, matches, text
 
 TEMPLATE = "teaching/editor.html"
 

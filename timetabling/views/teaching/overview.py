@@ -15,9 +15,10 @@ from timetabling.solving.teaching import checklist
 from timetabling.solving.teaching.plans import load_week
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
+from timetabling.views.parameters import text
 from timetabling.views.runs.pages import checks_context
+from timetabling.views.shortcuts import admin_url, saying_why_not
 from timetabling.views.teaching.common import any_week, draft_week, week_office
-from timetabling.views.workbench.common import admin_url, saying_why_not, text
 
 
 @office

@@ -14,9 +14,9 @@ from timetabling.reports.teaching.quality import changes_report, faults_report
 from timetabling.solving.teaching.plans import load_week
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
+from timetabling.views.parameters import text
 from timetabling.views.publishing.pages import PublishForm
 from timetabling.views.teaching.common import draft_week, week_office
-from timetabling.views.workbench.common import text
 
 
 class WeekPublishForm(PublishForm):

@@ -18,7 +18,7 @@ from timetabling.reports.teaching.lessons import lessons_report
 from timetabling.reports.teaching.quality import department_reports
 from timetabling.solving.teaching.plans import load_week
 from timetabling.views.access import Visit, head, staff, student
-from timetabling.views.heads.scope import department_page, scope_of
+from timetabling.views.heads.scope import department_page, department_scope
 from timetabling.views.public.timetables import visible_versions
 
 
@@ -67,7 +67,7 @@ def public_week(request: HttpRequest, code: str) -> HttpResponse:
 @head
 @require_safe
 def department(request: Visit) -> HttpResponse:
-    scope = scope_of(request)
+    scope = department_scope(request)
     version = scope.term.timetables.versions(Kind.TEACHING).first() if scope.term else None
     if version is None:
         return department_page(request, "teaching/department.html", scope)

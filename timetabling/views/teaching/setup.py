@@ -12,8 +12,8 @@ from timetabling.editing import week_settings
 from timetabling.models import Term
 from timetabling.tables.teaching import HolidayRow, SpanRow
 from timetabling.views.access import Visit, office
+from timetabling.views.parameters import key, text
 from timetabling.views.teaching.forms import DatesForm, HolidayForm, SlotsForm, WeightsForm
-from timetabling.views.workbench.common import key, text
 
 
 @office

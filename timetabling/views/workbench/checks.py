@@ -15,7 +15,7 @@ from timetabling.solving.checklist import diagnosis_of
 from timetabling.solving.snapshots import current_data
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
-from timetabling.views.workbench.common import admin_url
+from timetabling.views.shortcuts import admin_url
 
 EXAMS_LINKED = 6
 

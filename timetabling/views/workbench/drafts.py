@@ -15,7 +15,8 @@ from timetabling.solving.plans import load_plan
 from timetabling.solving.snapshots import current_data
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
-from timetabling.views.workbench.common import key, saying_why_not, scope_of, text, timetable_of
+from timetabling.views.parameters import key, text
+from timetabling.views.shortcuts import saying_why_not, scope_of, timetable_of
 
 
 @office

@@ -11,7 +11,8 @@ from timetabling.solving.snapshots import current_data
 from timetabling.tables.rows import StudentRow
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
-from timetabling.views.workbench.common import admin_url, list_page, matches, text
+from timetabling.views.parameters import matches, text
+from timetabling.views.shortcuts import admin_url, list_page
 from timetabling.views.workbench.requests import period_grid
 
 DRAFTS_SHOWN = 6

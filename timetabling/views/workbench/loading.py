@@ -13,7 +13,7 @@ from timetabling.models import Term
 from timetabling.models.terms import TEXT_LENGTH
 from timetabling.reports.downloads import download
 from timetabling.views.access import Visit, office
-from timetabling.views.workbench.common import key, text
+from timetabling.views.parameters import key, text
 
 WARNINGS_SHOWN = 5
 ANSWERS = ("date_order", "encoding", "year")

@@ -10,7 +10,7 @@ from timetabling.reports.office import figures, hardships, penalties
 from timetabling.reports.office.catalogue import REPORTS
 from timetabling.solving.plans import Plan, load_plan
 from timetabling.views.access import Visit, office
-from timetabling.views.workbench.common import scope_of, timetable_of
+from timetabling.views.shortcuts import scope_of, timetable_of
 
 WORKBOOK = ("summary", "penalties", "exams", "days", "periods", "rooms", "gaps")
 

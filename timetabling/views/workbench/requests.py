@@ -15,7 +15,8 @@ from timetabling.editing import moves, requests
 from timetabling.editing.rules import MOST_POINTS
 from timetabling.models import Exam, Period, Request, Term
 from timetabling.views.access import Visit, office
-from timetabling.views.workbench.common import key, saying_why_not, text
+from timetabling.views.parameters import key, text
+from timetabling.views.shortcuts import saying_why_not
 
 
 @dataclass(frozen=True)

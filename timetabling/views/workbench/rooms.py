@@ -10,10 +10,11 @@ from django.views.decorators.http import require_POST
 
 from timetabling.editing.closures import set_closed
 from timetabling.models import Closure, Period, Room, Term
-from timetabling.models.tables import listed
+from timetabling.models.tables import split_list
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
-from timetabling.views.workbench.common import admin_url, key, list_page, matches, text
+from timetabling.views.parameters import key, matches, text
+from timetabling.views.shortcuts import admin_url, list_page
 
 ROOMS_A_PAGE = 25
 
@@ -67,5 +68,5 @@ def _rows(rooms: Sequence[Room], periods: Sequence[Period]) -> list[_Row]:
     for room in rooms:
         cells = [(value, label, (room.pk, pk) in shut) for pk, value, label in labels]
         all_closed = all(closed for *_, closed in cells)
-        rows.append(_Row(room, str(room.pk), listed(room.type), cells, all_closed))
+        rows.append(_Row(room, str(room.pk), split_list(room.type), cells, all_closed))
     return rows

@@ -12,7 +12,8 @@ from timetabling.editing.rule_words import sentence, setting
 from timetabling.editing.rules import apply_preset, fingerprint, rules_of, set_rules
 from timetabling.models import Term
 from timetabling.views.access import Visit, office
-from timetabling.views.workbench.common import saying_why_not, text
+from timetabling.views.parameters import text
+from timetabling.views.shortcuts import saying_why_not
 from timetabling.views.workbench.rule_forms import RuleForm, rule_forms
 
 GROUPS = ("Every student", "Students with adjustments", "Rooms and marking")

@@ -9,7 +9,7 @@ from solver.exams.rules import ADJUSTMENTS
 from timetabling.editing import adjustments
 from timetabling.editing.arrangements import arrangement_rows
 from timetabling.models import Action, Kind, Term, record
-from timetabling.models.tables import listed
+from timetabling.models.tables import split_list
 from timetabling.reports.office.checks import data_checks
 from timetabling.reports.office.diary import diary
 from timetabling.reports.office.lookups import exam_counts
@@ -18,14 +18,8 @@ from timetabling.solving.plans import load_plan
 from timetabling.solving.snapshots import current_data
 from timetabling.views.access import Visit, adjustments_office, office
 from timetabling.views.paging import page_of
-from timetabling.views.workbench.common import (
-    admin_url,
-    key,
-    list_page,
-    matches,
-    saying_why_not,
-    text,
-)
+from timetabling.views.parameters import key, matches, text
+from timetabling.views.shortcuts import admin_url, list_page, saying_why_not
 
 
 @office
@@ -73,7 +67,7 @@ def student(request: Visit, term: Term, pk: int) -> HttpResponse:
         context["adjustments"] = [(each, ADJUSTMENTS[each.kind]) for each in own]
         context["kinds"] = ADJUSTMENTS.values()
         context["room_types"] = sorted(
-            {kind for room in term.rooms.all() for kind in listed(room.type)}
+            {kind for room in term.rooms.all() for kind in split_list(room.type)}
         )
         context["periods"] = term.periods.all()
     return render(request, "students/page.html", context)

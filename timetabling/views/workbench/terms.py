@@ -14,7 +14,8 @@ from timetabling.models import Action, Event, Kind, Term, Timetable
 from timetabling.reports.office.stage import STAGES, next_step
 from timetabling.views.access import Visit, office
 from timetabling.views.paging import page_of
-from timetabling.views.workbench.common import admin_url, list_page, text
+from timetabling.views.parameters import text
+from timetabling.views.shortcuts import admin_url, list_page
 
 
 @office

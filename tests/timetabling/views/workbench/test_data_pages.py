@@ -41,9 +41,14 @@ def test_a_click_marks_a_period_and_a_second_clears_it(term, draft, send):
     assert term.events.count() == 6
 
 
-@pytest.mark.parametrize("values", [
-    {"level": "cost", "cost": "many"}, {"level": "cost", "cost": "9" * 20}, {"level": "perhaps"},
-])  # fmt: skip
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"level": "cost", "cost": "many"},
+        {"level": "cost", "cost": "9" * 20},
+        {"level": "perhaps"},
+    ],
+)
 def test_a_bad_request_is_explained(term, send, values):
     reply = send("exam-periods", term.exams.first(), period=term.periods.first().pk, **values)
     assert "notice error" in reply.text

@@ -33,15 +33,17 @@ def test_saving_untouched_rules_changes_nothing(term, edit):
 
 
 def test_changes_reach_the_score_and_the_history_in_plain_words(term, draft, edit):
-    edit()({
-        "same_day-0-mode": "must",
-        "spread-0-mode": "off",
-        "spread-0-span": "nonsense",
-        "clash-0-mode": "prefer",
-        "overload-1-mode": "prefer",
-        "overload-1-count": "1",
-        "overload-1-weight": "7",
-    })  # fmt: skip
+    edit()(
+        {
+            "same_day-0-mode": "must",
+            "spread-0-mode": "off",
+            "spread-0-span": "nonsense",
+            "clash-0-mode": "prefer",
+            "overload-1-mode": "prefer",
+            "overload-1-count": "1",
+            "overload-1-weight": "7",
+        }
+    )
     assert RuleRow("overload", "7", 2, 2, "days") in rules_of(term)
     score = load_plan(draft).score
     assert (score.hard, score.soft["overload"]) == ({"same_day": 2}, 14)
@@ -53,10 +55,17 @@ def test_changes_reach_the_score_and_the_history_in_plain_words(term, draft, edi
     }
 
 
-@pytest.mark.parametrize(("field", "value"), [
-    ("same_day-0-weight", ""), ("same_day-0-weight", "-1"), ("same_day-0-weight", "9" * 30),
-    ("overload-0-count", "0"), ("overload-0-unit", "moons"), ("clash-0-mode", "off"),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("field", "value"),
+    [
+        ("same_day-0-weight", ""),
+        ("same_day-0-weight", "-1"),
+        ("same_day-0-weight", "9" * 30),
+        ("overload-0-count", "0"),
+        ("overload-0-unit", "moons"),
+        ("clash-0-mode", "off"),
+    ],
+)
 def test_one_bad_value_saves_nothing(term, edit, field, value):
     before = rules_of(term)
     reply = edit()({field: value, "split-0-mode": "off"})

@@ -123,9 +123,14 @@ def test_each_data_check_leads_to_those_concerned(term, office):
     assert any("HIST2" in notice.exams for notice in notices)
 
 
-@pytest.mark.parametrize(("page", "query", "found"), [
-    ("students", "дмитрий", ["0004"]), ("exams", "cold history", ["HIST2"]), ("exams", "%", []),
-])  # fmt: skip
+@pytest.mark.parametrize(
+    ("page", "query", "found"),
+    [
+        ("students", "дмитрий", ["0004"]),
+        ("exams", "cold history", ["HIST2"]),
+        ("exams", "%", []),
+    ],
+)
 def test_search(term, office, page, query, found):
     headers = {"HX-Request": "true", "HX-Target": "results"}
     reply = client_of(office).get(url(page, term), {"q": query}, headers=headers)

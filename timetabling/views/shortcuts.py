@@ -1,34 +1,18 @@
-"""What several of these pages need."""
+"""What the office's pages have in common."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.http import HttpResponse, QueryDict
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
 from timetabling.models import Kind, Term, Timetable
 from timetabling.reports.office.scope import Scope
 from timetabling.views.access import Visit
-
-
-def text(values: QueryDict, name: str) -> str:
-    """PostgreSQL refuses a NUL even in a search."""
-    return values.get(name, "").replace("\0", "").strip()
-
-
-def key(values: QueryDict, name: str) -> int:
-    """A primary key, or 0, which no row has."""
-    value = text(values, name)
-    return int(value) if value.isascii() and value.isdigit() and len(value) < 18 else 0
-
-
-def matches(query: str, *fields: str) -> bool:
-    """Every word is found, in any case. SQLite folds only ASCII, so lists are searched here."""
-    whole = " ".join(fields).casefold()
-    return all(word in whole for word in query.casefold().split())
+from timetabling.views.parameters import text
 
 
 def timetable_of(term: Term, pk: int) -> Timetable:

@@ -14,7 +14,8 @@ from timetabling.invigilating.sessions import PaperNames
 from timetabling.models import Invigilator, Staffing, Term
 from timetabling.reports.downloads import download
 from timetabling.views.access import Visit, office
-from timetabling.views.workbench.common import admin_url, matches, saying_why_not, text
+from timetabling.views.parameters import matches, text
+from timetabling.views.shortcuts import admin_url, saying_why_not
 
 
 class StaffingForm(forms.ModelForm[Staffing]):
@@ -115,4 +116,4 @@ def _page(request: Visit, tab: str, roster: Roster | None, context: dict[str, An
             "unstaffed": sum(not roster.of_session[session] for session in roster.sessions),
             "changed": len(roster.lapsed) + sum(each.moved for each in held),
         }
-    return render(request, f"examday/{tab}.html", context)
+    return render(request, f"invigilating/{tab}.html", context)

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from timetabling.views.examday import duties, invigilators, packs
+from timetabling.views.invigilating import duties, invigilators, packs
 
 _ROSTER = "terms/<slug:term>/invigilators"
 

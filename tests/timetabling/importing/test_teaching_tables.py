@@ -11,7 +11,7 @@ from solver.teaching.solution import Solution
 from tests.fixtures import client_of
 from tests.needs import ROOT, needs_shared
 from tests.small_week import week_tables
-from tests.timetabling.importing.test_pages import Desk
+from tests.timetabling.importing.desk import Desk
 from timetabling.importing import TablesError, read_tables, write_tables
 from timetabling.importing.files.opening import Source
 from timetabling.importing.storing import apply_tables, import_files

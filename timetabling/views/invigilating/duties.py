@@ -14,8 +14,9 @@ from timetabling.invigilating.roster import Roster, roster_of
 from timetabling.invigilating.sessions import Session
 from timetabling.models import Invigilator, Term
 from timetabling.views.access import Visit, office, staff
-from timetabling.views.examday.invigilators import paper_names, published_roster
-from timetabling.views.workbench.common import key, saying_why_not
+from timetabling.views.invigilating.invigilators import paper_names, published_roster
+from timetabling.views.parameters import key
+from timetabling.views.shortcuts import saying_why_not
 
 _BY_HAND = {"put": changes.put_on, "off": changes.take_off, "undo": changes.undo_by_hand}
 
@@ -47,7 +48,7 @@ def room(request: Visit, term: Term) -> HttpResponse:
         "taken_off": [p for p in roster.people.values() if (p.pk, session) in roster.taken_off],
         "free": sorted(free.items()),
     }
-    return render(request, "examday/room.html", context)
+    return render(request, "invigilating/room.html", context)
 
 
 @office
@@ -60,7 +61,7 @@ def person(request: Visit, term: Term, pk: int) -> HttpResponse:
         "report": reports.person_report(roster, who),
         "times": who.times.select_related("period").order_by("date", "period__date", "start"),
     }
-    return render(request, "examday/person.html", context)
+    return render(request, "invigilating/person.html", context)
 
 
 @staff
@@ -76,7 +77,7 @@ def my_duties(request: Visit) -> HttpResponse:
         for own in duties_of(request.user.staff_code)
         if own.duties or own.cancelled
     ]
-    return render(request, "examday/my_duties.html", {"terms": terms})
+    return render(request, "invigilating/my_duties.html", {"terms": terms})
 
 
 def _session(request: Visit, roster: Roster) -> Session | None:

@@ -14,7 +14,7 @@ from timetabling.publishing.packs.printing import SHEETS, pack_pdf, pack_title, 
 from timetabling.reports.downloads import attachment
 from timetabling.reports.listing import listing
 from timetabling.views.access import Visit, office
-from timetabling.views.workbench.common import saying_why_not
+from timetabling.views.shortcuts import saying_why_not
 
 
 class PackForm(forms.Form):
@@ -26,7 +26,7 @@ class PackForm(forms.Form):
 @office
 def packs(request: Visit, term: Term) -> HttpResponse:
     if (version := term.timetables.versions().first()) is None:
-        return render(request, "examday/packs.html", {"term": term})
+        return render(request, "invigilating/packs.html", {"term": term})
     unseated = not request.user.sees_adjustments and seats_tell(version)
     if unseated:
         rooms = {room for exam in listing(version) for room in exam.rooms}
@@ -42,7 +42,7 @@ def packs(request: Visit, term: Term) -> HttpResponse:
         "sheets": [(sheet, SHEETS[sheet]) for sheet in sheets_for(request.user)],
         "overruns": overruns_report(overruns_of(version)),
     }
-    return render(request, "examday/packs.html", context)
+    return render(request, "invigilating/packs.html", context)
 
 
 @office
