@@ -14,7 +14,7 @@ FEWEST_CALLS = 500
 ROOM_SHARE = 0.05
 HOME_SHARE = 0.02
 # A block whose stake is this many temperatures is drawn at the full rate, and a lighter one less.
-FULL_STAKE = 25
+FULL_STAKE = 15
 LEAST_RATE = 0.05
 
 

@@ -10,7 +10,7 @@ from solver.exams.engine.model import Model
 # A block's neighbours tend to bunch, so its periods differ more than if they were independent.
 BUNCHING = 1.5
 # The first temperature as a share of the highest stakes, and the last of the smallest step.
-HOT_SHARE = 0.1
+HOT_SHARE = 0.08
 COLD_SHARE = 0.15
 
 

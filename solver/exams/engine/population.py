@@ -13,7 +13,7 @@ from solver.exams.engine.search import Search
 from solver.exams.engine.stages import Stage
 from solver.search.budget import Budget
 
-SURVIVORS = 0.7
+SURVIVORS = 0.75
 
 
 def run_stages(

@@ -10,8 +10,8 @@ from solver.exams.engine.levels import Levels
 
 # The ratio of one stage's temperature to the next's.
 STEP = 1.3
-# Past this many moves a block, another timetable gains more than slower cooling of one.
-MOVES_PER_BLOCK = 20_000
+# The moves for each block that one timetable needs before another is worth cooling beside it.
+MOVES_PER_BLOCK = 12_000
 MOST_REPLICAS = 48
 # Most is decided between these two values of `Trial.excess`.
 MOLTEN, NEARLY_FROZEN = 1.0, 0.05
@@ -54,7 +54,9 @@ def plan_stages(levels: Levels, trial: Trial, *, by_levels: bool) -> list[Stage]
     """
     heat, blocks = levels.heat, len(levels.model.blocks)
     count = math.ceil(math.log(heat.hot / heat.cold) / math.log(STEP))
-    most = min(max(1, int(trial.moves_left / blocks / MOVES_PER_BLOCK)), MOST_REPLICAS)
+    # The power leaves part of any further time to slower cooling.
+    affordable = (trial.moves_left / blocks / MOVES_PER_BLOCK) ** 0.75
+    most = min(max(1, int(affordable)), MOST_REPLICAS)
     stages = []
     for index, (hot, cold) in enumerate(pairwise(np.geomspace(heat.hot, heat.cold, count + 1))):
         level = levels.count_at(cold) if by_levels and index < count * WHOLE_FROM else blocks

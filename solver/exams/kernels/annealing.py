@@ -22,7 +22,7 @@ from solver.exams.kernels.state import WORK_PER_CALL, State, weigh
 from solver.search.compiling import kernel
 from solver.search.kernels.randomness import below, threshold, uniform
 
-SWAP_SHARE = 0.002
+SWAP_SHARE = 0.02
 # Of changes of period, those that try any period, and take along what is directly linked.
 BLIND_SHARE = 0.02
 # Of changes that would clash, those mended by kicks and by chains of any length.

@@ -20,7 +20,7 @@ ANY_CLASH = 2**31 - 1
 LONGEST_CHAIN = 20
 LONGEST_KICK = 12
 # How far over its limit, in temperatures, a Kempe chain may go in the hope of a later gain.
-PATIENCE = 5.0
+PATIENCE = 10.0
 
 
 @kernel
@@ -51,16 +51,18 @@ def pick_period(state: State, block: int, rise: float, most_shared: int) -> int:
 
 
 @kernel
-def chain_share(state: State, block: int, period: int) -> float:
-    """A hopeful estimate of what a block adds to a Kempe chain that takes it to `period`.
-
-    Its neighbours there take its own period, so their distance from it does not change.
-    """
+def exchange_price(state: State, block: int, period: int) -> int:
+    """What a block adds by taking `period`, if its neighbours there take its own in exchange."""
     own = state.period[block]
     price = state.table[block, period] - state.table[block, own]
-    price += state.shared[block, period] * state.graph.pair_price[own, period]
-    saved = state.shared[block, own] * state.tactics.clash_price + state.relief[block]
-    return weigh(state, price) - saved
+    return price + state.shared[block, period] * state.graph.pair_price[own, period]
+
+
+@kernel
+def chain_share(state: State, block: int, period: int) -> float:
+    """A hopeful estimate of what a block adds to a Kempe chain that takes it to `period`."""
+    clashes = state.shared[block, state.period[block]] * state.tactics.clash_price
+    return weigh(state, exchange_price(state, block, period)) - clashes - state.relief[block]
 
 
 @kernel

@@ -1,9 +1,9 @@
 """The move that exchanges two whole periods."""
 
-from solver.exams.kernels.chains import chain_share
+from solver.exams.kernels.chains import exchange_price
 from solver.exams.kernels.moves import add_mover, attempt, cancel, is_moving
 from solver.exams.kernels.sets import gather, has
-from solver.exams.kernels.state import State
+from solver.exams.kernels.state import State, weigh
 from solver.search.compiling import kernel
 from solver.search.kernels.randomness import below
 
@@ -33,7 +33,7 @@ def swap_periods(state: State, limit: float) -> None:
     for entry in range(free):
         other = first + second - state.period[found[entry]]
         add_mover(state, found[entry], other)
-        estimate += chain_share(state, found[entry], other)
+        estimate += weigh(state, exchange_price(state, found[entry], other))
     state.work += 10 * count
     move.keep_rooms = 1
     if free and estimate <= limit:

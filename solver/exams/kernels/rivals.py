@@ -2,7 +2,7 @@
 
 import math
 
-from solver.exams.kernels.chains import LONGEST_CHAIN, PATIENCE, follow_chain, kick
+from solver.exams.kernels.chains import LONGEST_CHAIN, follow_chain, kick
 from solver.exams.kernels.model import NONE
 from solver.exams.kernels.moves import add_guest, add_mover, is_moving
 from solver.exams.kernels.sets import gather, has
@@ -11,6 +11,8 @@ from solver.search.compiling import kernel
 from solver.search.kernels.randomness import below
 
 MOST_RIVALS = 5
+# How far over its limit, in temperatures, displacing one rival may go.
+RIVAL_PATIENCE = 4.0
 
 
 @kernel
@@ -100,7 +102,7 @@ def thin_out(state: State, period: int, limit: float) -> bool:
 
 @kernel
 def _displace(state: State, block: int, vacated: int, trade: bool, limit: float) -> float:
-    limit += PATIENCE * state.tactics.temperature
+    limit += RIVAL_PATIENCE * state.tactics.temperature
     if not trade:
         return kick(state, block, limit, 0)
     if not has(state.graph.allowed, block, vacated):

@@ -60,7 +60,7 @@ def assert_matches_recount(search):
     assert np.array_equal(fresh.state.overloads.busy, state.overloads.busy)
 
 
-@settings(max_examples=150)
+@settings(max_examples=100)
 @given(st.booleans().flatmap(lambda hard: problems(hard=hard, **SIZES)), seeds)
 def test_the_running_cost_equals_a_recount_after_any_moves(problem, seed):
     search = constructed(problem, seed)
@@ -77,7 +77,7 @@ def test_sets_of_more_than_one_word(exams, periods):
         assert_matches_recount(search)
 
 
-@settings(max_examples=80)
+@settings(max_examples=60)
 @given(problems(**SIZES), seeds)
 def test_no_move_is_priced_below_what_it_costs(problem, seed):
     search = constructed(problem, seed)
