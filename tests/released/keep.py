@@ -1,0 +1,59 @@
+"""`python -m tests.released.keep VERSION`: keep what a release stores, for later ones to open."""
+
+# ruff: noqa: E402
+
+import os
+import sys
+import tempfile
+from datetime import date
+from pathlib import Path
+
+import django
+
+_home = tempfile.TemporaryDirectory()
+os.environ.update(DJANGO_SETTINGS_MODULE="timetabling.settings", EXAMPLAN_HOME=_home.name)
+django.setup()
+
+from django.core.management import call_command
+from django.db import connection
+
+from tests.small_term import ADA, draft_with, small_tables
+from tests.small_week import week_draft_with, week_tables
+from tests.system.site import PASSWORD
+from timetabling.importing.storing import apply_tables
+from timetabling.invigilating.changes import assign
+from timetabling.models import Feed, User, create_term
+from timetabling.publishing.release import publish
+from timetabling.publishing.teaching import publish_week
+from timetabling.tables import rows
+from timetabling.tables.invigilation import AvailabilityRow, InvigilatorRow
+
+
+def fill():
+    term, tables = create_term("Summer 2037"), small_tables()
+    tables.links = [rows.LinkRow("MATH1", "before", "MATH2")]
+    tables.requests = [rows.RequestRow("HIST2", "7", period="Wed-am")]
+    tables.closures = [rows.ClosureRow("ANNEX", "Tue-pm")]
+    staff = {
+        "invigilators": [InvigilatorRow("T1", "Mina Rahman")],
+        "invigilator_availability": [AvailabilityRow("T1", False, date(2037, 6, 2))],
+    }
+    for each in (tables, week_tables(), staff):
+        apply_tables(term, each)
+    office = User.objects.create_superuser("office", password=PASSWORD, role="office")
+    User.objects.create_user("staff", password=PASSWORD, role="staff", staff_code="T1")
+    student = User.objects.create_user("student", password=PASSWORD, student_number=ADA)
+    Feed.objects.create(user=student, token="kept")
+    publish(draft_with(term), office)
+    publish_week(week_draft_with(term), office)
+    assign(term, office)
+    return term
+
+
+if __name__ == "__main__":
+    folder = Path(__file__).parent / sys.argv[1]
+    folder.mkdir()
+    call_command("migrate", verbosity=0)
+    call_command("export", fill().code, str(folder / "export"))
+    call_command("backup", str(folder / "backup.zip"))
+    (folder / "database.sql").write_text("\n".join(connection.connection.iterdump()) + "\n")
