@@ -4,6 +4,7 @@ import io
 from collections.abc import Collection
 from dataclasses import fields
 from pathlib import Path
+from typing import get_type_hints
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from solver.errors import InputError
@@ -26,11 +27,21 @@ def sheets_of(tables: TermTables | Tables) -> Sheets:
     """Empty tables are left out, except that no rules table would mean the default rules."""
     given = as_tables(tables)
     return {
-        name: (table.fields, given[name])
+        name: _sheet(table, given[name])
         for name, table in all_tables().items()
         if given.get(name)
         or (name in given and name in ("periods", "exams", "enrolments", "rules"))
     }
+
+
+def _sheet(table: Table, rows: Rows) -> tuple[tuple[str, ...], Rows]:
+    """False is written as an empty cell, which a column that needs an answer would refuse."""
+    answers = {column.name for column in table.columns if column.required}
+    types = get_type_hints(table.row)
+    spelled = {i for i, name in enumerate(table.fields) if name in answers and types[name] is bool}
+    if spelled:
+        rows = [[v or "no" if i in spelled else v for i, v in enumerate(row)] for row in rows]
+    return table.fields, rows
 
 
 def zip_bytes(sheets: Sheets) -> bytes:
@@ -66,4 +77,4 @@ def write_tables(tables: TermTables | Tables, path: Path | str) -> None:
 
 
 def template_of(table: Table) -> Sheets:
-    return {table.name: (table.fields, table.example)}
+    return {table.name: _sheet(table, table.example)}

@@ -26,6 +26,7 @@ OWN_PAGES = {
     "rooms": "rooms",
     "closures": "rooms",
     "rules": "rules",
+    "week": "week",
 }
 
 

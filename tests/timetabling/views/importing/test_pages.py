@@ -157,7 +157,7 @@ def test_the_export_keeps_adjustments_from_a_clerk(desk, desk_of, clerk, term, v
 @pytest.mark.parametrize("form", ["csv", "xlsx"])
 def test_the_templates_import_together(desk, desk_of, office, form):
     new = desk_of(office, create_term("From templates"))
-    names = [name for name, table in stored_tables().items() if table.group == "exams"]
+    names = list(stored_tables())
     replies = {n: desk.client.get(desk.url("import-template", n), {"format": form}) for n in names}
     files = [SimpleUploadedFile(f"{name}.{form}", reply.content) for name, reply in replies.items()]
     new.post(new.url("import"), {"files": files})
