@@ -129,3 +129,10 @@ def test_a_toronto_instance_is_imported(db, tmp_path):
     run("import", "Toy", tmp_path / "toy.stu", "--periods", 4)
     term = Term.objects.get()
     assert (term.periods.count(), term.exams.count(), term.enrolments.count()) == (4, 2, 3)
+
+
+def test_a_no_that_must_be_given_is_written_out(tmp_path):
+    file = tmp_path / "away.csv"
+    file.write_text("invigilator,available,date\nT1,away,2037-06-02\n")
+    clean = run("read", file, "--table", "invigilator_availability")
+    assert clean.splitlines()[1] == "T1,no,2037-06-02,,,"

@@ -27,14 +27,14 @@ def sheets_of(tables: TermTables | Tables) -> Sheets:
     """Empty tables are left out, except that no rules table would mean the default rules."""
     given = as_tables(tables)
     return {
-        name: _sheet(table, given[name])
+        name: sheet_of(table, given[name])
         for name, table in all_tables().items()
         if given.get(name)
         or (name in given and name in ("periods", "exams", "enrolments", "rules"))
     }
 
 
-def _sheet(table: Table, rows: Rows) -> tuple[tuple[str, ...], Rows]:
+def sheet_of(table: Table, rows: Rows) -> tuple[tuple[str, ...], Rows]:
     """False is written as an empty cell, which a column that needs an answer would refuse."""
     answers = {column.name for column in table.columns if column.required}
     types = get_type_hints(table.row)
@@ -77,4 +77,4 @@ def write_tables(tables: TermTables | Tables, path: Path | str) -> None:
 
 
 def template_of(table: Table) -> Sheets:
-    return {table.name: _sheet(table, table.example)}
+    return {table.name: sheet_of(table, table.example)}

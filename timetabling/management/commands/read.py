@@ -9,7 +9,7 @@ from timetabling.importing.benchmarks import is_benchmark, read_benchmark
 from timetabling.importing.reading import read_one
 from timetabling.importing.schema import all_tables
 from timetabling.importing.writing import csv_text
-from timetabling.importing.writing.tables import as_tables
+from timetabling.importing.writing.tables import as_tables, sheet_of
 from timetabling.management.reading import print_warnings
 
 
@@ -46,4 +46,4 @@ class Command(BaseCommand):
             print_warnings(self, report)
         if reconfigure := getattr(self.stdout, "reconfigure", None):
             reconfigure(encoding="utf-8", newline="\n")  # a table is data, whatever the locale
-        self.stdout.write(csv_text(all_tables()[name].fields, rows), ending="")
+        self.stdout.write(csv_text(*sheet_of(all_tables()[name], rows)), ending="")
