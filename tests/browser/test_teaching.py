@@ -31,7 +31,7 @@ def test_adjusting_and_publishing_a_week(page_for, week_draft, office, student, 
     press(page, "Change room")
     expect(page.locator("[data-said]")).to_contain_text("Tuesday 10:00 in QUIET")
     item(page, "1:MATH2").press("p")
-    expect(page.get_by_text("Pinned: 1")).to_be_visible()
+    expect(page.get_by_text("Pinned (1)")).to_be_visible()
     page.get_by_label("Curriculum, teacher or room").select_option("room:ANNEX")
     expect(page.locator("[data-item]")).to_have_count(2)
 

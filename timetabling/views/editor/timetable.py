@@ -1,5 +1,6 @@
 """The timetable grid, and the edits made in it."""
 
+from functools import partial
 from typing import Any
 
 from django.contrib import messages
@@ -8,16 +9,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
-from solver.search.options import Options
-from timetabling.editing import log, moves
-from timetabling.editing.named_drafts import free_name
-from timetabling.models import Kind, Term, Timetable
+from timetabling.editing import moves
+from timetabling.models import Edit, Term, Timetable
 from timetabling.solving.plans import Plan, load_plan
-from timetabling.solving.runs import start_run
 from timetabling.views.access import Visit, office
 from timetabling.views.editor.grid import Filters, grid_of
 from timetabling.views.editor.panel import obstacle_of, panel_of
-from timetabling.views.parameters import key, text
+from timetabling.views.editor.shared import editor_page, make_edit, start_improving, status_of
+from timetabling.views.parameters import text
 from timetabling.views.shortcuts import scope_of, timetable_of
 
 TEMPLATE = "editor/timetable.html"
@@ -40,7 +39,7 @@ def edit(request: Visit, term: Term, pk: int) -> HttpResponse:
     draft = get_object_or_404(term.timetables.drafts(), pk=pk)
     values, cost = request.POST, load_plan(draft).score.cost
     try:
-        said = _perform(request, draft)
+        said = make_edit(request, draft, cost, moves.STORE, partial(_change, request, draft))
     except moves.Blocked as refusal:
         plan = load_plan(draft)
         exam, period = plan.data.exam_at[text(values, "exam")], text(values, "target")
@@ -48,10 +47,7 @@ def edit(request: Visit, term: Term, pk: int) -> HttpResponse:
         obstacle = obstacle_of(plan, *where, refusal.faults, scope_of(request, draft))
         return _page(request, draft, values, 422, obstacle=obstacle)
     except InputError as refusal:
-        status = 409 if isinstance(refusal, log.Stale) else 422
-        return _page(request, draft, values, status, said=str(refusal))
-    if change := (draft.cost or 0) - cost:
-        said += f" Penalty points {'up' if change > 0 else 'down'} {abs(change):,}."
+        return _page(request, draft, values, status_of(refusal), said=str(refusal))
     return _page(request, draft, values, said=said)
 
 
@@ -60,35 +56,27 @@ def edit(request: Visit, term: Term, pk: int) -> HttpResponse:
 def improve(request: Visit, term: Term, pk: int) -> HttpResponse:
     draft = get_object_or_404(term.timetables.drafts(), pk=pk)
     try:
-        options = Options(seconds=key(request.POST, "seconds"))
-        name = free_name(term, f"{draft.name.removesuffix(', improved')}, improved")
-        return redirect(start_run(term, request.user, Kind.EXAMS, options, start=draft, name=name))
+        return redirect(start_improving(request, draft))
     except InputError as refusal:
         messages.error(request, str(refusal))
         return redirect("editor", term.code, pk)
 
 
-def _perform(request: Visit, draft: Timetable) -> str:
+def _change(request: Visit, draft: Timetable) -> Edit | None:
     values, user = request.POST, request.user
     exam, period, revision = (text(values, name) for name in ("exam", "target", "revision"))
     match action := text(values, "action"):
         case "move" | "force":
             rooms, force = _rooms(values), action == "force"
-            done = moves.move_exam(
+            return moves.move_exam(
                 draft, user, exam, period, rooms=rooms, force=force, revision=revision
             )
         case "chain":
             seen = text(values, "chain")
-            done = moves.move_by_chain(draft, user, exam, period, seen=seen, revision=revision)
+            return moves.move_by_chain(draft, user, exam, period, seen=seen, revision=revision)
         case "pin" | "unpin":
-            done = moves.pin(draft, user, exam, action == "pin", revision)
-        case "undo":
-            return f"Undone: {log.undo(draft, user, moves.STORE, revision)}"
-        case "redo":
-            return f"Redone: {log.redo(draft, user, moves.STORE, revision)}"
-        case _:
-            raise InputError("That is not something the editor can do.")
-    return done.summary
+            return moves.pin(draft, user, exam, action == "pin", revision)
+    return None
 
 
 def _rooms(values: QueryDict) -> list[str] | None:
@@ -116,9 +104,5 @@ def _page(
         "grid": grid_of(plan, filters, context["at"]),
         "score": plan.score,
         "pins": len(plan.pinned),
-        "refused": status != 200,
-        "undo": log.next_undo(timetable),
-        "redo": log.next_redo(timetable),
     }
-    template = f"{TEMPLATE}#editor" if request.htmx else TEMPLATE
-    return render(request, template, context, status=status)
+    return editor_page(request, TEMPLATE, context, status)

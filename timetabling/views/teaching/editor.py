@@ -1,5 +1,6 @@
 """The week's grid, and the edits made in it."""
 
+from functools import partial
 from typing import Any
 
 from django.http import HttpResponse, QueryDict
@@ -7,16 +8,14 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from solver.errors import InputError
-from solver.search.options import Options
-from timetabling.editing import lectures, log
-from timetabling.editing.named_drafts import free_name
-from timetabling.models import Kind, Term, Timetable
+from timetabling.editing import lectures
+from timetabling.models import Edit, Term, Timetable
 from timetabling.reports.teaching.grids import Subject, grid_of, subject_named, subjects_of
 from timetabling.reports.teaching.lessons import lessons_of, split_key
-from timetabling.solving.runs import start_run
 from timetabling.solving.teaching.plans import load_week
 from timetabling.views.access import Visit
-from timetabling.views.parameters import key, matches, text
+from timetabling.views.editor.shared import editor_page, make_edit, start_improving, status_of
+from timetabling.views.parameters import matches, text
 from timetabling.views.teaching.common import any_week, draft_week, week_office
 from timetabling.views.teaching.panel import panel_of
 
@@ -39,43 +38,32 @@ def edit(request: Visit, term: Term, pk: int) -> HttpResponse:
     draft, values = draft_week(term, pk), request.POST
     cost = load_week(draft).score.cost
     try:
-        said = _perform(request, draft)
+        said = make_edit(request, draft, cost, lectures.STORE, partial(_change, request, draft))
     except lectures.Blocked as refusal:
         return _page(request, draft, values, 422, obstacle=refusal)
     except InputError as refusal:
-        status = 409 if isinstance(refusal, log.Stale) else 422
-        return _page(request, draft, values, status, said=str(refusal))
-    if change := (draft.cost or 0) - cost:
-        said += f" Penalty points {'up' if change > 0 else 'down'} {abs(change):,}."
+        return _page(request, draft, values, status_of(refusal), said=str(refusal))
     return _page(request, draft, values, said=said)
 
 
 @week_office
 @require_POST
 def improve(request: Visit, term: Term, pk: int) -> HttpResponse:
-    draft, options = draft_week(term, pk), Options(seconds=key(request.POST, "seconds"))
-    name = free_name(term, f"{draft.name.removesuffix(', improved')}, improved", Kind.TEACHING)
-    return redirect(start_run(term, request.user, Kind.TEACHING, options, start=draft, name=name))
+    return redirect(start_improving(request, draft_week(term, pk)))
 
 
-def _perform(request: Visit, draft: Timetable) -> str:
+def _change(request: Visit, draft: Timetable) -> Edit | None:
     values, user = request.POST, request.user
     lecture, revision = text(values, "lecture"), text(values, "revision")
     match action := text(values, "action"):
         case "move" | "force":
             place, force = (text(values, "target"), text(values, "place")), action == "force"
-            done = lectures.move_lecture(
+            return lectures.move_lecture(
                 draft, user, lecture, *place, force=force, revision=revision
             )
         case "pin" | "unpin":
-            done = lectures.pin_lecture(draft, user, lecture, action == "pin", revision)
-        case "undo":
-            return f"Undone: {log.undo(draft, user, lectures.STORE, revision)}"
-        case "redo":
-            return f"Redone: {log.redo(draft, user, lectures.STORE, revision)}"
-        case _:
-            raise InputError("That is not something the editor can do.")
-    return done.summary
+            return lectures.pin_lecture(draft, user, lecture, action == "pin", revision)
+    return None
 
 
 def _chosen(timetable: Timetable, values: QueryDict) -> dict[str, Any]:
@@ -117,9 +105,5 @@ def _page(
         "troubled": {lessons[at].key for each in faults for at in each.lectures},
         "score": plan.score,
         "pins": len(plan.pinned),
-        "refused": status != 200,
-        "undo": log.next_undo(timetable),
-        "redo": log.next_redo(timetable),
     }
-    template = f"{TEMPLATE}#editor" if request.htmx else TEMPLATE
-    return render(request, template, context, status=status)
+    return editor_page(request, TEMPLATE, context, status)
