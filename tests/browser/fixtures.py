@@ -13,6 +13,8 @@ from tests.needs import program
 
 DESKTOP, PHONE = {"width": 1366, "height": 860}, {"width": 320, "height": 700}
 WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]
+# The admin's links fade from one scheme to the other, through colours that belong to neither.
+FINISH_FADING = "document.getAnimations().forEach(a => a instanceof CSSTransition && a.finish())"
 
 
 @pytest.fixture(scope="session")
@@ -66,6 +68,7 @@ def check_page(page, name):
     for scheme, size, label in (("dark", PHONE, "phone"), ("light", DESKTOP, "desktop")):
         page.emulate_media(color_scheme=scheme)
         page.set_viewport_size(size)
+        page.evaluate(FINISH_FADING)
         found = Axe().run(page, options={"runOnly": WCAG, "resultTypes": ["violations"]})
         if folder:
             page.screenshot(path=Path(folder, f"{name}-{label}.png"), full_page=True)
