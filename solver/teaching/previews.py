@@ -37,12 +37,6 @@ class Previews:
     def allowed(self) -> NDArray[np.bool_]:
         return np.sum(list(self.hard.values()), axis=0) == 0
 
-    def best_room(self, period: int) -> int:
-        """The room that breaks the fewest hard rules, and then costs least."""
-        if not self.broken.shape[1]:
-            return NOWHERE
-        return int(np.lexsort((self.cost[period], self.broken[period]))[0])
-
 
 def previews(problem: Problem, solution: Solution, lecture: int) -> Previews:
     """The lecture need not be placed, and the timetable need not be feasible."""

@@ -8,7 +8,6 @@ from solver.errors import InputError
 from timetabling.editing.clashes import Case, Settlement, settle
 from timetabling.editing.fitting import Arranged, Checker, sitting_of
 from timetabling.editing.log import Stale, editing
-from timetabling.importing.writing.spreadsheets import csv_bytes
 from timetabling.models import Action, Arrangement, Timetable, User, record
 from timetabling.solving.plans import Plan, load_plan
 
@@ -140,10 +139,6 @@ def arrangement_rows(timetable: Timetable) -> list[ArrangementRow]:
     else:
         found = list(timetable.sittings.filter(arranged=True).values_list(*ArrangementRow._fields))
     return sorted(map(ArrangementRow._make, found))
-
-
-def arrangements_csv(timetable: Timetable) -> bytes:
-    return csv_bytes(ArrangementRow._fields, arrangement_rows(timetable))
 
 
 def _check_seen(draft: Timetable, case: Case, seen: str | None) -> None:

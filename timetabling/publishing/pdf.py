@@ -234,15 +234,3 @@ def cell_words(cell: Cell) -> str:
         case dt.time():
             return f"{cell:%H:%M}"
     return cell or ""
-
-
-def reports_pdf(
-    heading: str, subheading: str, reports: Sequence[Report], *, landscape: bool = False
-) -> bytes:
-    document = Document(heading, landscape=landscape)
-    document.start(heading, subheading)
-    for report in reports:
-        if len(reports) > 1:
-            document.section(report.title)
-        document.report(report)
-    return document.finish()

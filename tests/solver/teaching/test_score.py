@@ -91,4 +91,3 @@ def test_previews_name_what_is_in_the_way():
     ahead = previews(WEEK, timetable((0, 0), (3, 0), (1, 0)), 0)
     assert ahead.clashes == ((), (2,), (), (1,), (), ())
     assert ahead.allowed.all(axis=1).tolist() == [True, False, True, False, True, False]
-    assert ahead.best_room(2) == 0

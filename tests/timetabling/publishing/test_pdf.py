@@ -4,13 +4,16 @@ from fontTools.fontBuilder import FontBuilder
 from fontTools.pens.ttGlyphPen import TTGlyphPen
 
 from tests.printed import pdf_text
-from timetabling.publishing.pdf import Document, reports_pdf
+from timetabling.publishing.pdf import Document
 from timetabling.reports.report import Column, Report
 
 
 def printed(*names):
     report = Report("Names", [Column("name", "Full name")], [[name] for name in names])
-    return pdf_text(reports_pdf("List", "", [report]))
+    document = Document("List")
+    document.start("List", "")
+    document.report(report)
+    return pdf_text(document.finish())
 
 
 def font_with(letter, path):

@@ -6,7 +6,7 @@ import pytest
 from django.db import connection
 
 from tests.small_term import ADA, BEN, CHLOE, DMITRI, EVE, PLACES, draft_with
-from timetabling.editing.arrangements import ArrangementRow, arrange, arrangements_csv
+from timetabling.editing.arrangements import ArrangementRow, arrange, arrangement_rows
 from timetabling.editing.log import Stale
 from timetabling.models import Kind, Timetable
 from timetabling.publishing import versions
@@ -52,7 +52,7 @@ def test_a_clash_blocks_until_it_is_arranged(term, weighted):
     version = publish(draft, None)
     term.arrangements.all().delete()
     assert places(version)[DMITRI, "HIST2"] == (*row[2:4], 120, "ANNEX", 3, True, "Door B")
-    assert b"0004,HIST2,2037-06-02,10:00,ANNEX,Door B" in arrangements_csv(version)
+    assert arrangement_rows(version) == [row]
 
 
 @pytest.mark.parametrize("change", ["data", "publication", "arrangement"])
