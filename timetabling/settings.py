@@ -161,6 +161,7 @@ PDF_FONTS = env.list("EXAMPLAN_PDF_FONTS", default=[])
 
 LANGUAGE_CODE = "en-gb"
 USE_I18N = False
+FORMAT_MODULE_PATH = "timetabling.locale"
 TIME_ZONE = env.str("EXAMPLAN_TIME_ZONE", "Europe/London")
 
 AUTH_USER_MODEL = "timetabling.User"

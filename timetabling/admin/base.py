@@ -7,6 +7,7 @@ from django.contrib import admin
 from django.db import transaction
 from django.db.models import Model, QuerySet
 from django.http import HttpRequest, QueryDict
+from django.utils.text import capfirst
 
 from timetabling.models import Action, Term, TermRow, User, record
 from timetabling.solving.renames import follow_rename
@@ -81,7 +82,8 @@ class TermRowAdmin(OfficeAdmin):
         """A term's pages send people here, so a list of one term's rows leads back to it."""
         pk = request.GET.get("term__id__exact", "")
         term = Term.objects.filter(pk=pk).first() if pk.isdecimal() and len(pk) < 10 else None
-        return super().changelist_view(request, {**(extra_context or {}), "listed_term": term})
+        own = {"listed_term": term, "title": capfirst(self.opts.verbose_name_plural)}
+        return super().changelist_view(request, {**(extra_context or {}), **own})
 
     def get_changeform_initial_data(self, request: HttpRequest) -> dict[str, Any]:
         listed = QueryDict(request.GET.get("_changelist_filters")).get("term__id__exact")

@@ -7,6 +7,8 @@ from dataclasses import dataclass, field
 WIDTH, HEIGHT = 480, 200
 LEFT, RIGHT, TOP, BOTTOM = 54, 464, 10, 172
 MOST_LABELS = 7
+# A line chart starts a little below its lowest value, which also keeps its labels short.
+LOW_MARGIN = 0.95
 
 
 @dataclass(frozen=True)
@@ -49,12 +51,13 @@ def bar_chart(title: str, values: Sequence[tuple[str, float]]) -> Chart:
     return Chart(title, _levels(ticks), labels, bars=bars)
 
 
-def line_chart(
-    title: str, points: Sequence[tuple[float, float]], *, unit: str = "", until: float = 0
-) -> Chart:
-    """`unit` follows each number along the bottom, and that axis reaches at least `until`."""
+def line_chart(title: str, points: Sequence[tuple[float, float]], *, unit: str = "") -> Chart:
+    """`unit` follows each number along the bottom.
+
+    The levels span only the values: from zero, a search's later gains would look flat.
+    """
     across, values = [x for x, _ in points] or [0], [y for _, y in points] or [0]
-    ticks, steps = _ticks(min(0, *values), max(values)), _ticks(min(across), max(until, *across))
+    ticks, steps = _ticks(LOW_MARGIN * min(values), max(values)), _ticks(min(across), max(across))
 
     def along(x: float) -> float:
         return LEFT + (RIGHT - LEFT) * (x - steps[0]) / (steps[-1] - steps[0])

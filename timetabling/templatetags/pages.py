@@ -6,13 +6,17 @@ from typing import Any
 from django import template
 from django.conf import settings
 from django.template.defaultfilters import date, floatformat
+from django.urls import reverse
 from django.utils.html import format_html
 
-from timetabling.reports.report import Cell, Linked, Report
+from timetabling.reports.report import Cell, Column, Linked, Report
 from timetabling.views import navigation
 from timetabling.views.paging import page_of
 
 register = template.Library()
+
+# Longer text keeps a readable width, and its table scrolls instead.
+SHORT_TEXT = 20
 
 
 @register.simple_tag
@@ -28,7 +32,15 @@ def site_links(context: template.Context) -> list[navigation.Link]:
 
 @register.simple_tag(takes_context=True)
 def term_links(context: template.Context) -> list[tuple[str, list[navigation.Link]]]:
-    return navigation.term_links(context["term"], context["request"].path)
+    term, timetable, path = context["term"], context.get("timetable"), context["request"].path
+    # A version's pages share their addresses with a draft's.
+    if (
+        timetable
+        and not timetable.is_draft
+        and path.startswith(reverse("drafts", args=[term.code]))
+    ):
+        path = reverse("versions", args=[term.code])
+    return navigation.term_links(term, path)
 
 
 @register.inclusion_tag("parts/report.html", takes_context=True)
@@ -37,7 +49,7 @@ def report_table(context: template.Context, report: Report, limit: int = 0) -> d
     request = context["request"]
     page = None if limit else page_of(request, report.rows)
     shown = report.rows[:limit] if page is None else page
-    rows = [zip(report.columns, map(_shown, row), strict=True) for row in shown]
+    rows = [zip(map(_style, report.columns, row), map(_shown, row), strict=True) for row in shown]
     return {"request": request, "report": report, "rows": rows, "page": page}
 
 
@@ -69,6 +81,15 @@ def duration(minutes: int) -> str:
     """2 h 30 min."""
     hours, rest = divmod(minutes, 60)
     return " ".join(f"{n} {unit}" for n, unit in ((hours, "h"), (rest, "min")) if n) or "0 min"
+
+
+def _style(column: Column, cell: Cell) -> str:
+    value = cell.text if isinstance(cell, Linked) else cell
+    if column.numeric:
+        return "number"
+    if isinstance(value, str) and len(value) > SHORT_TEXT:
+        return "prose"
+    return "nowrap"
 
 
 def _shown(cell: Cell) -> str:

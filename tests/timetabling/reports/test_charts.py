@@ -15,6 +15,12 @@ def test_a_falling_cost_is_drawn_downwards():
     assert float(first[1]) < float(last[1])
 
 
+def test_a_small_gain_on_a_large_cost_can_be_seen():
+    chart = line_chart("Cost", [(0, 3340), (5, 3040)])
+    first, last = (float(point.split(",")[1]) for point in chart.line.split())
+    assert last - first > chart.height / 3
+
+
 def test_no_data_still_has_axes():
     assert bar_chart("Load", []).levels
     assert line_chart("Cost", []).levels

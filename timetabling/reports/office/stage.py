@@ -41,8 +41,11 @@ def next_step(term: Term, draft: Timetable | None, version: Timetable | None) ->
             state = "is provisional" if provisional else "gives students only their dates"
             advice = f"Version {version.version} {state}."
             return NextStep(PUBLISH, title, advice, "Open the versions", at("versions"))
-        advice = f"Version {version.version} is final. Assign invigilators and print the packs."
         title = "Get ready for the exam days"
+        if term.duties.exists():
+            advice = f"Version {version.version} is final, and invigilators have their duties."
+            return NextStep(EXAM_DAYS, title, advice, "Print the packs", at("packs"))
+        advice = f"Version {version.version} is final. Assign invigilators and print the packs."
         return NextStep(EXAM_DAYS, title, advice, "Assign invigilators", at("invigilators"))
     if draft is None and not term.exams.exists() and term.taughtcourses.exists():
         advice = "This term has lectures and no exams. Import exams too if it is to have any."

@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from tests.fixtures import client_of
 from tests.small_term import PLACES, draft_with
+from timetabling.invigilating.changes import assign
 from timetabling.models import Action, Term, create_term, record
 from timetabling.publishing.release import publish
 from timetabling.reports.office.catalogue import REPORTS
@@ -102,7 +103,10 @@ def test_the_overview_follows_the_work(term, office):
     publish(draft, office, status="provisional")
     assert step().title == "Publish the final timetable"
     publish(draft, office)
-    assert step().title == "Get ready for the exam days"
+    assert step().action == "Assign invigilators"
+    term.invigilators.create(code="T1")
+    assign(term, office)
+    assert step().action == "Print the packs"
     term.rooms.get(code="ANNEX").delete()
     assert step().action == "Check late changes"
 
