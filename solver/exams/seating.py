@@ -2,7 +2,6 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -59,7 +58,7 @@ class _Plan:
         given = self.room.copy()
         seats = np.array([room.seats for room in self.problem.rooms])
         allowed = np.maximum(self._load(), seats)
-        ideal = {exam: sittings for exam, sittings in self._exams() if np.ptp(given[sittings])}
+        ideal = dict(self._split_exams())
         for sittings in ideal.values():
             self._share_out(sittings, given, same_load=False)
         while ideal and (overfull := self._load() > allowed).any():
@@ -68,18 +67,22 @@ class _Plan:
                 if overfull[periods][:, self.room[sittings]].any():
                     self._share_out(ideal.pop(exam), given, same_load=True)
 
-    def _exams(self) -> Iterator[tuple[int, Sittings]]:
-        bounds = np.searchsorted(self.placed, self.problem.first_sitting).tolist()
-        for exam, (first, end) in enumerate(pairwise(bounds)):
-            if end > first:
-                yield exam, self.placed[first:end]
+    def _split_exams(self) -> Iterator[tuple[int, Sittings]]:
+        bounds = np.searchsorted(self.placed, self.problem.first_sitting)
+        exams, rooms = self.problem.sitting_exam[self.placed], self.room[self.placed]
+        another_room = (np.diff(exams) == 0) & (np.diff(rooms) != 0)
+        for exam in np.unique(exams[1:][another_room]).tolist():
+            yield exam, self.placed[bounds[exam] : bounds[exam + 1]]
 
     def _load(self) -> Indices:
         """Shape (periods, rooms): the seats in use as each period starts."""
-        change = np.zeros((len(self.problem.periods) + 1, len(self.problem.rooms)), np.int32)
-        np.add.at(change, (self.period[self.placed], self.room[self.placed]), 1)
-        np.add.at(change, (self.last[self.placed] + 1, self.room[self.placed]), -1)
-        return change.cumsum(axis=0, dtype=np.int32)[:-1]
+        rooms = len(self.problem.rooms)
+        cells = (len(self.problem.periods) + 1) * rooms
+        arriving, leaving = (
+            np.bincount((period * rooms + self.room)[self.placed], minlength=cells)
+            for period in (self.period, self.last + 1)
+        )
+        return (arriving - leaving).reshape(-1, rooms).cumsum(axis=0, dtype=np.int32)[:-1]
 
     def _share_out(self, sittings: Sittings, given: Indices, *, same_load: bool) -> None:
         """With `same_load`, no room holds more or fewer at any time than in `given`."""
@@ -112,10 +115,7 @@ class _Plan:
             claimed[place] = set(self.old_seat[self._returning(group)].tolist())
         for (room, period), group in zip(places, groups, strict=True):
             size, taken = self.problem.rooms[room].seats, held[room, period]
-            for sitting in self._returning(group).tolist():
-                if 1 <= (seat := int(self.old_seat[sitting])) <= size and seat not in taken:
-                    self.seat[sitting] = seat
-                    taken.add(seat)
+            self._give_back(self._returning(group), size, taken)
             overrunning = {
                 sitting: range(period + 1, self.last[sitting] + 1)
                 for sitting in group[self.last[group] > period].tolist()
@@ -132,6 +132,15 @@ class _Plan:
     def _returning(self, group: Sittings) -> Sittings:
         return group[self.old_room[group] == self.room[group]]
 
+    def _give_back(self, sittings: Sittings, size: int, taken: set[int]) -> None:
+        seats = self.old_seat[sittings].tolist()
+        for at, seat in enumerate(seats):
+            if 1 <= seat <= size and seat not in taken:
+                taken.add(seat)
+            else:
+                seats[at] = NO_SEAT
+        self.seat[sittings] = seats
+
     def _keep_clear(self, sitting: int, size: int, taken: set[int], wanted: set[int]) -> None:
         """Seat an overrunning newcomer where nobody of a later period has to move for them."""
         free = (seat for seat in range(1, size + 1) if seat not in taken and seat not in wanted)
@@ -140,10 +149,11 @@ class _Plan:
             taken.add(seat)
 
     def _fill(self, sittings: Sittings, size: int, taken: set[int], alternate: bool) -> None:
-        count = len(sittings)
+        if not (count := len(sittings)):
+            return
         free = [seat for seat in range(1, 2 * count + len(taken) + 1) if seat not in taken]
         exams = self.problem.sitting_exam[sittings]
-        if alternate and count and exams[0] != exams[-1]:
+        if alternate and exams[0] != exams[-1]:
             # The largest paper takes every other seat, with empty ones between if need be.
             _, paper, sizes = np.unique(exams, return_inverse=True, return_counts=True)
             sittings = sittings[np.argsort(-sizes[paper], kind="stable")]

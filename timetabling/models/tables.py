@@ -83,6 +83,7 @@ def _exams(term: Term) -> list[rows.ExamRow]:
     shared = Exam.courses.through.objects.filter(exam__term=term).order_by("id")
     for exam_id, course in shared.values_list("exam_id", "course__code"):
         courses[exam_id].append(course)
+    columns = ("code", "minutes", "title", "department", "room_type", "exclusive", "max_rooms")
     return [
         rows.ExamRow(
             exam.code,
@@ -94,7 +95,7 @@ def _exams(term: Term) -> list[rows.ExamRow]:
             exam.exclusive,
             exam.max_rooms,
         )
-        for exam in term.exams.order_by("position", "id")
+        for exam in term.exams.order_by("position", "id").values_list("pk", *columns, named=True)
     ]
 
 

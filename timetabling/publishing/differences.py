@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property
 from itertools import repeat
@@ -17,13 +17,32 @@ from timetabling.models import Timetable
 from timetabling.solving.plans import Plan
 
 
-class Held(NamedTuple):
-    """An exam as timetabled, with its main rooms, and each student's place."""
+class _Sittings(NamedTuple):
+    students: list[str]
+    minutes: list[int]
+    rooms: list[str]
+    seats: list[int]
+
+
+@dataclass(frozen=True)
+class Held:
+    """An exam as timetabled, with its main rooms. `arranged` overrides some students' places."""
 
     title: str
     begins: datetime
     rooms: tuple[str, ...]
-    places: Mapping[str, Place]
+    sittings: _Sittings
+    arranged: Mapping[str, Place] = field(default_factory=dict)
+
+    @cached_property
+    def places(self) -> Mapping[str, Place]:
+        students, minutes, rooms, seats = self.sittings
+        places = zip(repeat(self.begins), minutes, rooms, seats)
+        return {**dict(zip(students, places, strict=True)), **self.arranged}
+
+    def differs_from(self, other: "Held") -> bool:
+        """Most exams are equal column by column, and so never need their `places`."""
+        return self != other and self.places != other.places
 
 
 Outline = Mapping[str, Held]
@@ -90,7 +109,7 @@ class Differences:
         changes = []
         for exam in sorted({*self.before, *self.after}):
             was, now = self.before.get(exam), self.after.get(exam)
-            if not was or not now or was.places != now.places:
+            if not was or not now or was.differs_from(now):
                 changes.append(ExamChange(exam, was, now))
         return changes
 
@@ -112,7 +131,7 @@ class Differences:
     def affected(self, *, rooms_before: bool = True, rooms_after: bool = True) -> set[str]:
         """The students who see a change, given whether each side shows rooms and seats."""
         if not self.before:
-            return set().union(*(held.places for held in self.after.values()))
+            return set().union(*(held.sittings.students for held in self.after.values()))
         students = {
             student
             for exam in self.exams
@@ -147,7 +166,7 @@ def outline_of(settlement: Settlement) -> Outline:
 def _with(outline: Outline, arranged: Mapping[tuple[str, str], Place]) -> Outline:
     changed = dict(outline)
     for (student, exam), place in arranged.items():
-        changed[exam] = changed[exam]._replace(places={**changed[exam].places, student: place})
+        changed[exam] = replace(changed[exam], arranged={**changed[exam].arranged, student: place})
     return changed
 
 
@@ -166,7 +185,6 @@ def _held(plan: Plan) -> Iterator[tuple[str, Held]]:
     for exam, (row, period) in enumerate(zip(plan.data.exams, solution.period, strict=True)):
         if period != NOWHERE:
             own, begins = problem.sittings_of(exam), problem.periods[period].start
-            places = zip(repeat(begins), minutes[own], rooms[own], seats[own])
             named = tuple(sorted(set(main_rooms[own]) - {""}))
-            by_student = dict(zip(students[own], places, strict=True))
-            yield row.exam, Held(row.title, begins, named, by_student)
+            sittings = _Sittings(students[own], minutes[own], rooms[own], seats[own])
+            yield row.exam, Held(row.title, begins, named, sittings)

@@ -67,9 +67,8 @@ def _placed(timetable_id: int, revision: uuid.UUID, numbering: _Numbering) -> Pl
 def plan_from(data: TermData, placements: Iterable[Placement]) -> Plan:
     problem, pinned = data.problem, set()
     solution = Solution.blank(problem)
-    exams: list[int] = []
+    uses: list[tuple[int, int, int]] = []
     students: list[int] = []
-    rooms: list[int] = []
     seats: list[int] = []
     for placement in placements:
         exam, period = data.exam_at.get(placement.exam), data.period_at.get(placement.period)
@@ -80,18 +79,19 @@ def plan_from(data: TermData, placements: Iterable[Placement]) -> Plan:
             pinned.add(exam)
         for room, seating in placement.seating.items():
             if room in data.room_at:
-                exams += [exam] * len(seating)
-                rooms += [data.room_at[room]] * len(seating)
+                uses.append((exam, data.room_at[room], len(seating)))
                 students += map(data.student_at.get, seating, repeat(NOWHERE))
                 seats += seating.values()
-    if exams:
+    if students:
+        exams, rooms, sizes = np.array(uses, np.int64).T
         # Sittings are in order of exam and student, so a search finds all at once.
         width = len(problem.students) + 1
         known = problem.sitting_exam.astype(np.int64) * width + problem.sitting_student
-        wanted = np.array(exams, np.int64) * width + students
+        wanted = exams.repeat(sizes) * width + np.array(students, np.int64)
         at = np.minimum(known.searchsorted(wanted), len(known) - 1)
         found = known[at] == wanted
-        solution.room[at[found]], solution.seat[at[found]] = np.array([rooms, seats])[:, found]
+        solution.room[at[found]] = rooms.repeat(sizes)[found]
+        solution.seat[at[found]] = np.array(seats, np.int32)[found]
     return Plan(data, solution, frozenset(pinned))
 
 

@@ -8,6 +8,7 @@ from django.db import connection
 from tests.small_term import ADA, BEN, CHLOE, DMITRI, EVE, PLACES, draft_with
 from timetabling.editing.arrangements import ArrangementRow, arrange, arrangement_rows
 from timetabling.editing.log import Stale
+from timetabling.editing.term_settings import change_settings
 from timetabling.models import Kind, Timetable
 from timetabling.publishing import versions
 from timetabling.publishing.differences import between
@@ -93,6 +94,13 @@ def test_seats_stay_when_another_student_joins(term, version):
     second = publish(draft_with(term), None)
     assert places(version).items() < places(second).items()
     assert between(version, second).affected() == {"0000"}
+
+
+def test_listing_students_in_another_order_changes_nobodys_sitting(term, draft, version):
+    change_settings(term, None, seat_by_name=True)
+    second = publish(draft, None)
+    assert load_plan(second).problem.students != load_plan(version).problem.students
+    assert between(version, second).exams == []
 
 
 def test_a_room_added_to_an_exam_is_used(term, draft, version):
