@@ -1,6 +1,8 @@
 PYTHON ?= python3
 BIN := .venv/bin
 PIP := $(BIN)/python -m pip install -qq --disable-pip-version-check -c constraints.txt
+# By default, files with few tests run last, and those are the slowest.
+PARALLEL := -n auto --maxprocesses 4 --dist loadfile --no-loadscope-reorder
 
 .PHONY: demo install test test-postgres lint wheel-check
 
@@ -10,10 +12,10 @@ demo: install
 install: .venv/installed
 
 test: .venv/installed-test
-	$(BIN)/pytest -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/pytest $(PARALLEL) $(ARGS)
 
 test-postgres: .venv/installed-test
-	$(BIN)/python -m tests.on_postgres -n auto --maxprocesses 4 --dist loadfile $(ARGS)
+	$(BIN)/python -m tests.on_postgres $(PARALLEL) $(ARGS)
 
 lint: .venv/installed-test .venv/installed-lint
 	$(BIN)/ruff check .
