@@ -49,7 +49,13 @@ def report_table(context: template.Context, report: Report, limit: int = 0) -> d
     request = context["request"]
     page = None if limit else page_of(request, report.rows)
     shown = report.rows[:limit] if page is None else page
-    rows = [zip(map(_style, report.columns, row), map(_shown, row), strict=True) for row in shown]
+    rows = [
+        [
+            (column.heading, _style(column, cell), _shown(cell))
+            for column, cell in zip(report.columns, row, strict=True)
+        ]
+        for row in shown
+    ]
     return {"request": request, "report": report, "rows": rows, "page": page}
 
 
