@@ -15,7 +15,7 @@ from timetabling.views.paging import page_of
 
 register = template.Library()
 
-# Longer text keeps a readable width, and its table scrolls instead.
+# Shorter text stays on one line. Longer text wraps, and makes its table stack on a phone.
 SHORT_TEXT = 20
 
 
