@@ -103,6 +103,7 @@ def test_the_overview_follows_the_work(term, office):
     publish(draft, office, status="provisional")
     assert step().title == "Publish the final timetable"
     publish(draft, office)
+    assert step().title == "Get ready for the exam days"
     assert step().action == "Assign invigilators"
     term.invigilators.create(code="T1")
     assign(term, office)
